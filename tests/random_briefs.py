@@ -171,7 +171,13 @@ def floor_of_flats(rng):
     if rng.random() < 0.4:
         flats[0] = rw.Flat("A", area=rng.choice([_area(own), 60]), count=1, rooms=own)
     shell = rw.Envelope(traced(rng, rng.choice([145, 225]), rng.uniform(10, 13)))
-    return rw.Brief(envelope=shell, flats=flats, storeys=rng.choice([1, 5]))
+    brief = rw.Brief(envelope=shell, flats=flats, storeys=rng.choice([1, 5]))
+    if rng.random() < 0.4:
+        flats[1] = replace(flats[1], balcony=rng.choice([None, 6]))
+        bikes = [rw.Room("bikes", area=15, outside_door=True)] * rng.randint(0, 1)
+        levels = [rw.Level(0, height=3.6)]
+        return replace(brief, rooms=bikes, flats=flats, storeys=3, levels=levels)
+    return brief
 
 
 @kind(3)

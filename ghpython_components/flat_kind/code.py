@@ -19,6 +19,7 @@ class Component(Grasshopper.Kernel.GH_ScriptInstance):
         name: str,
         rooms: System.Collections.Generic.List[object],
         relations: System.Collections.Generic.List[object],
+        balcony,
     ):
         inputs = dict(locals())
         try:

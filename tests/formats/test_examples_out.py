@@ -33,8 +33,9 @@ def first_plan(brief):
 @pytest.mark.parametrize("files", SOURCES, ids=" ".join)
 def test_an_example_is_written_in_every_format(files, tmp_path):
     brief = rw.read_brief(*(EXAMPLES / file for file in files))
-    # Further storeys of a block of flats would only repeat the second.
-    result = first_plan(replace(brief, storeys=2) if brief.flats else brief)
+    # Further storeys of a floor of flats would only repeat the second.
+    repeats = brief.flats and not brief.levels
+    result = first_plan(replace(brief, storeys=2) if repeats else brief)
     for suffix in WRITERS:
         if importlib.util.find_spec(LIBRARIES.get(suffix, "roomwright")):
             rw.write(result, tmp_path / f"plan{suffix}")

@@ -312,6 +312,15 @@ def test_kinds_of_flat_go_in_with_the_rooms(canvas):
     assert brief.one("brief") == rw.Brief(flats=flats, envelope=shell, storeys=5)
 
 
+def test_a_stack_of_outlines_makes_kinds_of_flat_a_block(canvas):
+    kind = canvas.place("flat_kind", bedrooms=1, area=50, count=3, balcony="6 m2")
+    stack = [
+        rhino.closed(*box(0, 0, x, 11), z=3 * n) for n, x in enumerate((18, 18, 12))
+    ]
+    brief = run(canvas, "brief", rooms=kind["flat"], levels=stack).one("brief")
+    assert (brief.flats[0].balcony, brief.storeys, len(brief.levels)) == (6, 3, 3)
+
+
 def test_an_envelope_joins_pieces_within_the_tolerance(canvas, document):
     document.ModelAbsoluteTolerance = 0.01
     pieces = [

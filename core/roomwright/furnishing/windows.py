@@ -15,6 +15,7 @@ from ..geometry.site import DOOR_TO_OUTDOOR
 from ..geometry.walls import along, beside, middle
 from ..model import Door, Window
 from ..model.constants import LEAST_WINDOW
+from ..model.flat_rooms import stands_out
 from ..model.geometry import Segment
 from ..model.programme import Space
 from ..model.room_types import OUTDOOR
@@ -49,7 +50,9 @@ def windows_of(floor: Floor) -> Iterator[Window]:
     for name, room in floor.rooms.items():
         space = floor.space(name)
         if envelope and envelope.windows:
-            found = along(floor.walls[name], lit)
+            found = along(floor.walls[name], lit) * (
+                not stands_out(floor.programme, room)
+            )
         elif room.type in _BLIND and not space.daylight:
             continue
         else:
@@ -57,7 +60,7 @@ def windows_of(floor: Floor) -> Iterator[Window]:
             walls += (
                 s
                 for other in outdoors
-                for s in floor.shared.get((name, other), [])
+                for s in beside(floor.shared.get((name, other), []), lit)
                 if floor.rooms[other].group == room.group
             )
             blank = [w for w in beside(walls, doors[name]) if math.dist(*w) > _SLIVER]

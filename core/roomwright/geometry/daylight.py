@@ -15,6 +15,14 @@ def lit_walls(envelope: Envelope) -> list[Segment]:
     return list(envelope.windows or envelope.facades or walls_of(envelope.outline))
 
 
+def facades_of(envelope: Envelope) -> list[Segment]:
+    """Return the walls in the open air: as stated, or else those with windows."""
+    if envelope.facades or not envelope.windows:
+        return list(envelope.facades or walls_of(envelope.outline))
+    walls = walls_of(envelope.outline, envelope.holes)
+    return [wall for wall in walls if along([wall], envelope.windows)]
+
+
 def lit_walls_of(floor: Floor) -> list[Segment]:
     """Return the walls through which a storey gets daylight."""
     envelope = floor.programme.envelope

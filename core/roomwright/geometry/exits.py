@@ -230,6 +230,8 @@ def _own(floor: Floor, doors: list[Door]) -> Iterator[Door]:
         walls = sorted(_free(floor, name, doors), key=lambda w: -math.dist(*w))
         width = door_for(floor, limits.width_for(floor.once(loads)[name]))
         jamb = JAMB
+        if room.type == "shop":
+            walls.sort(key=lambda wall: -_towards_street(floor, doors, wall))
         if room.type == "garage":
             wide = [wall for wall in walls if math.dist(*wall) >= LEAST_GATE + JAMB]
             walls = sorted(

@@ -17,7 +17,7 @@ from ..model import Door, Plan, Unmet
 from ..model.axes import SAME_WALL, turning
 from ..model.constants import SPARE_BELOW
 from ..model.deadline import check_deadline
-from ..model.flat_rooms import with_flats
+from ..model.flat_rooms import indoors, with_flats
 from ..model.geometry import Box, Point, Segment, bounds
 from ..model.programme import Programme, Space
 from ..model.room_types import SPARE, VOID
@@ -108,8 +108,9 @@ class Floor:
 
     @cached_property
     def whole(self) -> Any:
-        """All rooms as one shape, with hairline gaps closed."""
-        swollen = grown(list(self.shapes.values()), SAME_WALL)
+        """All rooms as one shape, with hairline gaps closed; not a flat's balcony."""
+        rooms = indoors(self.programme, self.rooms.values())
+        swollen = grown([self.shapes[room.id] for room in rooms], SAME_WALL)
         return grown(shapely.union_all(swollen), -SAME_WALL)
 
     @cached_property

@@ -10,6 +10,7 @@ from shapely import Polygon
 from ..model import Door
 from ..model.geometry import Segment
 from ..model.programme import Programme
+from .daylight import facades_of
 from .floor import Floor, parts
 from .walls import along, beside, length_of, walls_of
 
@@ -45,11 +46,7 @@ def open_walls(floor: Floor) -> list[Segment]:
     shell, walls = floor.programme.envelope, floor.outer_walls
     if not shell:
         return walls
-    if shell.facades:
-        walls = along(walls, shell.facades)
-    elif shell.windows:
-        walls = [wall for wall in walls if along([wall], shell.windows)]
-    return list(beside(walls, shell.windows))
+    return list(beside(along(walls, facades_of(shell)), shell.windows))
 
 
 def courts(floor: Floor) -> list[list[Segment]]:

@@ -11,6 +11,7 @@ import numpy as np
 
 from ..model import Door
 from ..model.escape import people_in
+from ..model.flat_rooms import stands_out
 from ..model.geometry import Point
 from ..model.room_types import HALLWAYS, VOID
 from .floor import Floor
@@ -149,7 +150,8 @@ def _fronts(floor: Floor, walks: Walks, name: str) -> list[int]:
 
 def _is_occupied(floor: Floor, name: str) -> bool:
     space = floor.space(name)
-    return not space.is_stair and space.type not in HALLWAYS | {VOID}
+    outdoors = stands_out(floor.programme, floor.rooms[name])
+    return not (space.is_stair or outdoors) and space.type not in HALLWAYS | {VOID}
 
 
 def _least(far: np.ndarray, groups: Sequence[Sequence[int]]) -> np.ndarray:

@@ -11,6 +11,7 @@ import numpy as np
 import shapely
 
 from ..model.deadline import check_deadline
+from ..model.flat_rooms import indoors
 from ..model.geometry import Point
 from ..model.room_types import HALLWAYS, WALK_THROUGH
 from .floor import Floor, grown
@@ -70,7 +71,8 @@ class Walks:
             for number, door in enumerate(floor.doors)
             if stairs.intersection(door.rooms) or is_an_exit(floor, door)
         ]
-        rooms = [n for n in floor.asked if n in floor.rooms and n not in stairs]
+        inside = {room.id for room in indoors(floor.programme, floor.rooms.values())}
+        rooms = [n for n in floor.asked if n in inside and n not in stairs]
         return sorted(self.towards(exits, rooms), key=lambda walk: -walk.length)
 
     def _cross(self, name: str, doors: list[int]) -> None:

@@ -159,7 +159,7 @@ def _setting(key: str, value: Any, units: str) -> str:
 def _amount(key: str, value: Any, units: str) -> str:
     if not isinstance(value, float):
         return "any" if value is None else str(value)
-    if key == "area":
+    if key in ("area", "balcony"):
         return area_text(value * metres_per(units) ** 2, units)
     if key in _LENGTHS:
         return length_text(value * metres_per(units), units)

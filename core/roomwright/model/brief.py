@@ -104,6 +104,9 @@ class Brief:
         )
         if not self.rooms and not self.flats:
             raise BriefError("the brief has no rooms. List at least one.")
+        if self.flats and self.levels and self.storeys == 1:  # the highest tells
+            top = max(own.level for own in self.levels)
+            object.__setattr__(self, "storeys", max(top + 1, 1))
         _check_flats(self)
         copies = _copies(self.rooms)
         _check_relations(self.relations, copies)

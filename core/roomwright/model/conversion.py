@@ -34,7 +34,7 @@ def converted(part: Part, units: str, to: str) -> Part:
 def _scaled(value: Any, factor: float, power: int) -> Any:
     if is_dataclass(value) and not isinstance(value, type):
         powers = {
-            f.name: 2 if f.name == "area" else int(f.name in _LENGTHS)
+            f.name: 2 if f.name in ("area", "balcony") else int(f.name in _LENGTHS)
             for f in fields(value)
         }
         return replace(

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from . import values as v
 from .errors import located, unknown
+from .room_types import OUTDOOR
 from .units import metres_per
 
 if TYPE_CHECKING:
@@ -18,6 +19,7 @@ if TYPE_CHECKING:
 
 _FOOT, _INCH = 0.3048, 0.0254
 _MOST_WAYS_OUT = 4
+FLOOR_A_RESIDENT = 200 * _FOOT**2  # of a whole flat, as the IBC counts
 
 
 class Limits(NamedTuple):
@@ -93,6 +95,8 @@ def people_in(space: Space, area: float) -> float:
     """Return how many people a room of some area holds: as stated, or by its type."""
     if space.people is not None:
         return space.people
+    if space.implied and (space.group or space.type == "flat"):
+        return 0.0 if space.type in OUTDOOR else area / FLOOR_A_RESIDENT
     return area / (space.custom.area_per_person or math.inf)
 
 

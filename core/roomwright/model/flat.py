@@ -18,7 +18,8 @@ class Flat:
     """One line of a unit mix: a `count` of such flats, or their `share` of all.
 
     Without `rooms` it has a hall, a living room with its kitchen, its bedrooms and
-    bathrooms to suit. With them, `bedrooms` may be left out.
+    bathrooms to suit. With them, `bedrooms` may be left out. A `balcony` of so much
+    area stands out from the facade, and is no part of the flat's `area`.
 
     >>> Flat("2-bed", bedrooms=2, area=76, share=0.4).area
     76.0
@@ -31,6 +32,7 @@ class Flat:
     share: float | None = None
     rooms: tuple[Room, ...] = ()
     relations: tuple[Relation, ...] = ()
+    balcony: float | None = None
 
     def __post_init__(self) -> None:
         with located("a flat"):
@@ -46,6 +48,7 @@ class Flat:
                 share=v.optional(v.not_negative),
                 rooms=v.each(v.instance(Room)),
                 relations=v.each(v.instance(Relation)),
+                balcony=v.optional(v.not_negative),
             )
             self._refuse_contradictions()
 

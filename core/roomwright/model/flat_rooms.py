@@ -6,12 +6,15 @@ import math
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
+from .envelope import Envelope
+from .geometry import signed_area
 from .plan import PlacedRoom, Plan
 from .programme import FlatKind, Programme, Space, Span
-from .room_types import HALLWAYS, SHAFTS
+from .room_types import HALLWAYS, SHAFTS, SPARE
 
 UNFINISHED = "flat"  # the type of the one room that stands for a flat without rooms
-COMMON = SHAFTS | HALLWAYS | {"storage"}
+BALCONY = "balcony"
+COMMON = SHAFTS | HALLWAYS | {"storage", SPARE}
 LEAST_STAIR = 10.0  # m², with its half landing
 LEAST_AREA = {"bedroom": 7.5, "living": 14.0, "living_kitchen": 18.0, "bathroom": 3.0}
 _LIT = ("living", "living_kitchen", "bedroom")
@@ -39,6 +42,40 @@ def kind_of(programme: Programme, flat: str) -> FlatKind | None:
     """Return the kind of a flat, by its name: "2-bed-3" is a "2-bed"."""
     name = flat.rpartition("-")[0]
     return next((kind for kind in programme.flats if kind.id == name), None)
+
+
+def stands_out(programme: Programme, room: PlacedRoom) -> bool:
+    """Tell whether a room is the balcony that its kind of flat asks for."""
+    kind = room.type == BALCONY and kind_of(programme, room.group or "")
+    return bool(kind and kind.balcony)
+
+
+def indoors(programme: Programme, rooms: Iterable[PlacedRoom]) -> list[PlacedRoom]:
+    """Return the rooms that lie within the envelope."""
+    return [room for room in rooms if not stands_out(programme, room)]
+
+
+def shell_on(programme: Programme, level: int) -> Envelope:
+    """Return as much of a storey's envelope as its division into flats hangs on."""
+    envelope = programme.envelope_on(level)
+    assert envelope
+    return replace(envelope, entrance=None, exits=(), outdoor=())
+
+
+def full_floors(programme: Programme) -> list[int]:
+    """Return the storeys that hold the mix: in a block, the largest of only flats."""
+    if not programme.block:
+        return programme.levels
+    taken = {space.level for space in programme.spaces if not space.implied}
+    shells = {n: shell_on(programme, n) for n in programme.block if n > 0}
+    shells = {level: shell for level, shell in shells.items() if level not in taken}
+
+    def size(shell: Envelope) -> float:
+        outer, *holes = (abs(signed_area(r)) for r in (shell.outline, *shell.holes))
+        return round(outer - sum(holes), 3)
+
+    largest = max(shells.values(), key=size, default=None)
+    return [level for level, shell in shells.items() if shell == largest]
 
 
 def wanted_counts(
@@ -93,21 +130,22 @@ def with_flats(programme: Programme, plan: Plan) -> Programme:
     for flat, rooms in flats_in(plan.rooms).items():
         kind, own = kind_of(programme, flat), {}
         if kind and rooms[0].type != UNFINISHED:
-            area = sum(room.area for room in rooms) / kind.gross
+            area = sum(room.area for room in indoors(programme, rooms)) / kind.gross
             own = {room_id(flat, s.id): s for s in listed_rooms(kind, area)}
             links += (
                 replace(k, a=room_id(flat, k.a), b=room_id(flat, k.b), relation=None)
                 for k in kind.links
             )
-        spaces += (replace(s, id=name, group=flat) for name, s in own.items())
+        level = rooms[0].level if programme.block else 0
+        spaces += (replace(s, id=n, group=flat, level=level) for n, s in own.items())
         spaces += (_implied(programme, room) for room in rooms if room.id not in own)
     spaces += (
         _implied(programme, room)
         for room in plan.rooms
         if not room.group and room.type in COMMON - {"corridor"}
     )
-    implied = (replace(s, implied=True) for s in spaces if s.id not in named)
-    return replace(programme, spaces=(*shared, *implied), links=tuple(links))
+    implied = {s.id: replace(s, implied=True) for s in spaces if s.id not in named}
+    return replace(programme, spaces=(*shared, *implied.values()), links=tuple(links))
 
 
 def _implied(programme: Programme, room: PlacedRoom) -> Space:
@@ -115,11 +153,14 @@ def _implied(programme: Programme, room: PlacedRoom) -> Space:
     least = LEAST_AREA.get(room.type or "", 0.0)
     if stair:
         least = LEAST_STAIR * (_NET_STAIR if programme.net else 1)
+    kind = kind_of(programme, room.group or "") if room.type == BALCONY else None
     return Space(
         room.id,
         type=room.type,
-        area=(least, math.inf),
+        area=(kind and kind.balcony) or (least, math.inf),
+        level=room.level if programme.block else 0,
         daylight=room.type in _LIT,
         group=None if room.type == UNFINISHED else room.group,  # so, entered anywhere
-        core=stair,
+        core=stair
+        or (bool(programme.block) and room.type in SHAFTS and not room.group),
     )

@@ -6,11 +6,18 @@ import math
 from typing import NamedTuple
 
 from .brief import Brief, counted
-from .flat_rooms import UNFINISHED, flats_in, kind_of, wanted_counts
+from .flat_rooms import (
+    UNFINISHED,
+    flats_in,
+    full_floors,
+    indoors,
+    kind_of,
+    wanted_counts,
+)
 from .geometry import Segment, edges, signed_area
 from .plan import PlacedRoom, Plan
 from .room import COMPASS
-from .room_types import HALLWAYS
+from .room_types import HALLWAYS, OUTDOOR
 from .spelling import spell_out
 from .words import floor_area
 
@@ -52,8 +59,8 @@ def flat_lines(brief: Brief, plan: Plan) -> list[FlatLine]:
             FlatLine(
                 name,
                 kind.id if kind else "",
-                sum(room.area for room in rooms),
-                sum(room.net_area or 0 for room in rooms),
+                sum(room.area for room in indoors(programme, rooms)),
+                sum(room.net_area or 0 for room in indoors(programme, rooms)),
                 tuple(r.label for r in rooms if r.type not in {UNFINISHED, *HALLWAYS}),
                 tuple(side for side in COMPASS if side in faced),
             )
@@ -65,8 +72,12 @@ def flat_lines(brief: Brief, plan: Plan) -> list[FlatLine]:
 def mix_lines(brief: Brief, plan: Plan) -> list[MixLine]:
     """Return each kind as it was made and as it was asked for."""
     flats, lines = flat_lines(brief, plan), []
-    wanted = wanted_counts(spell_out(brief).flats, len(flats))
+    programme = spell_out(brief)
+    full = full_floors(programme)[:1]
+    each = len(flats_in(room for room in plan.rooms if room.level in full))
+    wanted = wanted_counts(programme.flats, each)
     all_wanted = sum(count for count, _ in wanted.values()) or 1
+    floors = len(flats) / max(each, 1) if programme.block else 1
     for kind in brief.flats:
         own = [flat for flat in flats if flat.kind == kind.id]
         areas = [f.net_area or f.area if brief.areas == "net" else f.area for f in own]
@@ -75,7 +86,7 @@ def mix_lines(brief: Brief, plan: Plan) -> list[MixLine]:
             MixLine(
                 kind.id,
                 len(own),
-                count,
+                count * floors,
                 len(own) / max(len(flats), 1),
                 count / all_wanted,
                 sum(areas) / max(len(own), 1),
@@ -87,7 +98,8 @@ def mix_lines(brief: Brief, plan: Plan) -> list[MixLine]:
 
 def share_in_flats(plan: Plan) -> float:
     """Return the share of the floor that lies in flats."""
-    return sum(r.area for r in plan.rooms if r.group) / sum(r.area for r in plan.rooms)
+    rooms = [room for room in plan.rooms if room.type not in OUTDOOR]
+    return sum(r.area for r in rooms if r.group) / (sum(r.area for r in rooms) or 1)
 
 
 def mix_words(brief: Brief, plan: Plan) -> list[str]:
@@ -98,16 +110,17 @@ def mix_words(brief: Brief, plan: Plan) -> list[str]:
     facts = [
         counted(len(flats), "flat"),
         f"{share_in_flats(plan):.0%} of the floor in flats",
-        counted(sum(room.type == "stair" for room in plan.rooms), "stair"),
+        counted(len({room.id for room in plan.rooms if room.type == "stair"}), "stair"),
     ]
     if plan.windows:
         several = sum(len(flat.aspects) > 1 for flat in flats)
         facts.append(f"{several} with windows on two sides or more")
-    if brief.storeys > 1:
+    if brief.storeys > 1 and not brief.levels:
         facts.append(f"{brief.storeys * len(flats)} flats on {brief.storeys} storeys")
     lines = [" · ".join(facts)]
     for kind, line in zip(brief.flats, mix_lines(brief, plan)):
-        asked = f"{line.wanted_share:.0%}" if kind.count is None else kind.count
+        count = f"{kind.count}{' on a full floor' * bool(brief.levels)}"
+        asked = f"{line.wanted_share:.0%}" if kind.count is None else count
         made = f"{line.kind}: {line.made} ({line.share:.0%}; asked {asked})"
         mean, aim = (floor_area(a, brief.units) for a in line[-2:])
         lines.append(f"{made}, mean {mean} (asked {aim})" if line.made else made)

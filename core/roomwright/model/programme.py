@@ -149,6 +149,7 @@ class FlatKind:
     links: tuple[Link, ...] = ()
     gross: float = 1.0  # its area to the walls' centre lines, over that as stated
     scales: bool = False  # its rooms' targets do not add up, and are shares of it
+    balcony: Span | None = None  # its area
 
 
 @dataclass(frozen=True)
@@ -180,6 +181,7 @@ class Programme:
     envelopes: dict[int, Envelope] = field(default_factory=dict)
     heights: dict[int, float] = field(default_factory=dict)  # where they are stated
     escape: str | Mapping[str, Any] | None = None  # as stated, in the brief's units
+    block: tuple[int, ...] = ()  # the levels of a whole block of flats
     # Of one storey: the whole, which settles whether it is public and has corridors.
     building: Programme | None = field(default=None, compare=False, repr=False)
 
@@ -244,6 +246,7 @@ class Programme:
             building=self if self.levels[1:] else self.building,
             envelopes={},
             heights={},
+            block=self.block and (level,),
         )
 
     def seen_from(self, level: int) -> Programme:
@@ -313,6 +316,8 @@ class Programme:
     @property
     def levels(self) -> list[int]:
         """The storeys, from the lowest up."""
+        if self.block:
+            return list(self.block)
         rooms = [space for space in self.spaces if not space.core]  # cores make none
         levels = {n for each in {s.allowed for s in rooms} for n in each}
         return sorted(levels or {self.spaces[0].level if self.spaces else 0})

@@ -73,7 +73,7 @@ def spell_out(brief: Brief) -> Programme:
         storey_height=length(brief.storey_height, STOREY_HEIGHT),
         wall_thickness=length(brief.wall_thickness, WALL_THICKNESS),
         # A typical floor is entered by its stairs, from the storey below.
-        entrance_level=-1 if brief.flats else entrance,
+        entrance_level=-1 if brief.flats and not brief.levels else entrance,
         corridor_width=length(brief.corridor_width, 0.0),
         max_travel=length(brief.max_travel, math.inf),
         net=brief.areas == "net",
@@ -82,6 +82,7 @@ def spell_out(brief: Brief) -> Programme:
         envelopes=envelopes if len({*envelopes.values()}) > 1 else {},
         heights={own.level: own.height * unit for own in brief.levels if own.height},
         escape=brief.escape,
+        block=tuple(levels) if brief.flats and brief.levels else (),
     )
     if brief.use or brief.flats:
         return replace(programme, use=brief.use or "flats")
@@ -108,6 +109,9 @@ def _kind(flat: Flat, brief: Brief) -> FlatKind:
     target, bedrooms = flat.area * unit**2, flat.bedrooms or 0
     area = (target * (1 - tolerance), target * (1 + tolerance))
     kind = FlatKind(flat.id, bedrooms, target, area, flat.count or 0, flat.share or 0.0)
+    if flat.balcony:
+        size = flat.balcony * unit**2
+        kind = replace(kind, balcony=(size * (1 - tolerance), size * (1 + tolerance)))
     if brief.areas == "net":
         wall = brief.wall_thickness * unit if brief.wall_thickness else WALL_THICKNESS
         kind = replace(kind, gross=1 + _WALL_PER_AREA * wall)

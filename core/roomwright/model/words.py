@@ -9,6 +9,7 @@ from collections.abc import Sequence
 from . import Brief, PlacedRoom, Plan, Result, Unmet
 from .brief import counted
 from .escape import Limits, limits_of, people_in
+from .flat_rooms import with_flats
 from .programme import Space
 from .spelling import spell_out
 from .units import metres_per, trimmed
@@ -109,6 +110,7 @@ def people_words(brief: Brief, plan: Plan) -> list[str]:
     """Write how many people each storey holds, where there are limits of escape."""
     programme, square = spell_out(brief), metres_per(brief.units) ** 2
     limits, storeys = limits_of(programme), dict.fromkeys(plan.levels, 0.0)
+    programme = with_flats(programme, plan) if brief.flats else programme
     for room in plan.rooms:
         space = programme.by_id.get(room.id) or Space(room.id, type=room.type)
         storeys[room.level] += people_in(space, room.area * square)

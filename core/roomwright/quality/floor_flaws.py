@@ -45,7 +45,7 @@ def commons_flaw(floor: Floor) -> float:
         return 0.0
     rooms = floor.rooms.values()
     ways = sum(r.area for r in rooms if not r.group and r.type != "lift")
-    return _ALL_COMMON * ways / sum(room.area for room in rooms)
+    return _ALL_COMMON * ways / floor.whole.area
 
 
 def outline_flaw(floor: Floor) -> float:

@@ -56,7 +56,7 @@ def room_kinds(programme: Programme) -> dict[str, int]:
 def likeness(floors: list[Floor], kinds: dict[str, int]) -> Likeness:
     """Return what `difference` needs of a plan. Added corridors are left out."""
     if floors[0].programme.flats:
-        placed, kinds = _flats_and_stairs(floors[0]), {}
+        placed, kinds = _flats_and_stairs(max(floors, key=lambda f: len(f.rooms))), {}
     else:
         placed = [(kinds[n], f.boxes[n]) for f in floors for n in f.asked]
     corners = np.array([box for _, box in placed]).reshape(-1, 2, 2)

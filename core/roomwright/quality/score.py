@@ -50,5 +50,5 @@ def quality(floors: Sequence[Floor], unmet: Sequence[Unmet]) -> float:
     )
     flaw += fmean(outline_flaw(f) + passage_flaw(f) + stairs_flaw(f) for f in floors)
     flaw += sum(map(house_flaw, floors))
-    flaw += commons_flaw(floors[0])
+    flaw += fmean(map(commons_flaw, floors))
     return 1 / (1 + flaw)

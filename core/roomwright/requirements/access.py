@@ -9,6 +9,7 @@ from shapely import LineString, Point
 
 from ..geometry.access import can_walk_to, reachable
 from ..geometry.floor import Floor
+from ..geometry.outside import is_an_exit
 from ..geometry.privacy import beyond_kitchens
 from ..geometry.walls import along, length_of, middle
 from ..model import Door, Unmet
@@ -76,7 +77,7 @@ def _ways_in(floor: Floor, doors: list[Door]) -> list[str]:
     ):
         types = frozenset({"entrance"})  # it is the reason why there is a front door
     way_in = LineString(entrance) if entrance else floor.whole.boundary
-    return [
+    front = [
         name
         for door in doors
         if None in door.rooms
@@ -84,6 +85,10 @@ def _ways_in(floor: Floor, doors: list[Door]) -> list[str]:
         for name in door.rooms
         if name is not None and floor.space(name).type in types
     ][:1]
+    if front and programme.block:  # each stair may have a street door of its own
+        rooms = (n for door in doors if is_an_exit(floor, door) for n in door.rooms)
+        front += (n for n in rooms if n and not floor.rooms[n].group)
+    return front
 
 
 def _asked(programme: Programme) -> str | None:

@@ -131,7 +131,12 @@ def _with_stairs(brief: Brief, programme: Programme) -> tuple[Brief, list[str]]:
     """Storeys need a stair, and a crowd needs more, as far as there is room."""
     levels, cores = programme.levels, [s for s in programme.spaces if s.leads_up]
     drawn = programme.envelope and programme.envelope.cores  # they take no more
-    if (drawn and cores) or len(levels) < 2 or not programme.adds_corridors:
+    if (
+        brief.flats
+        or (drawn and cores)
+        or len(levels) < 2
+        or not programme.adds_corridors
+    ):
         return brief, []
     listed = sum(space.is_stair for space in cores)
     others = (level for level in levels if level != programme.entrance_level)
@@ -180,7 +185,7 @@ def _climbable(brief: Brief, programme: Programme) -> tuple[Brief, list[str]]:
                 f"{programme.size_text(sizes[-1])} if it is straight. Enlarge it."
             )
     tall = len(programme.levels) > _MOST_WITHOUT_A_LIFT and programme.use != "home"
-    if tall and not any(space.type == "lift" for space in programme.spaces):
+    if tall and not (brief.flats or any(s.type == "lift" for s in programme.spaces)):
         notes.append('No lift is listed. To have one, add a core of the type "lift".')
     return brief, notes
 

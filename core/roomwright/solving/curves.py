@@ -37,7 +37,9 @@ def curves_of(
     brief: Brief, programme: Programme, outlines: Sequence[Outline]
 ) -> list[Curve]:
     """Return the rooms, each storey in the brief's coordinates."""
-    if brief.flats:  # one storey stands for all, and has them in its flats' names
+    if (
+        brief.flats and not brief.levels
+    ):  # one storey stands for all, and has them in its flats' names
         by_level = itertools.groupby(sorted(outlines, key=_level), _level)
         storey = max(([*own] for _, own in by_level), key=is_changed)
         outlines = [

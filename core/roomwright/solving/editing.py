@@ -19,7 +19,7 @@ from ..model import Brief, Conflict, Envelope, Plan, Result, Room
 from ..model.axes import SAME_WALL
 from ..model.constants import SMALLEST_COURT
 from ..model.copies import one_by_one
-from ..model.flat_rooms import with_flats
+from ..model.flat_rooms import stands_out, with_flats
 from ..model.outlines import Outline
 from ..model.plan import musts_missed, scaled_plan
 from ..model.programme import Programme, Space
@@ -53,6 +53,9 @@ def go_on(
     check_site(spell_out(brief))
     brief, programme, notes = completed(brief, spell_out(brief))
     curves = curves_of(brief, programme, outlines)
+    if out := [c for c in curves if stands_out(programme, placed(_space(c), c.shape))]:
+        curves = [curve for curve in curves if curve not in out]
+        notes.append("The flats' balconies were set anew, at their living rooms.")
     mended: list[Curve] = []
     changed: dict[str, Curve] = {}
     floors = []

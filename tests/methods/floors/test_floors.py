@@ -75,7 +75,10 @@ def test_party_walls_get_no_windows(pair):
 def test_a_bathroom_goes_to_its_shaft_and_an_equal_shell_is_mirrored():
     programme = spell_out(floor(corners((0, 0, 40, 15)), MIX))
     job = Job(programme, 1, 0, 240, Shortlist(programme, 1))
-    interiors, ways = Interiors(job, Plate(programme)), [shapely.box(0, 6.8, 40, 8.3)]
+    interiors, ways = (
+        Interiors(job, Plate(programme), {}),
+        [shapely.box(0, 6.8, 40, 8.3)],
+    )
     areas = []
     for west, shaft in ((4, (4, 5.9)), (20, (31, 5.9))):
         shell = Shell(1, shapely.box(west, 0, west + 11, 6.8), (74.8, 11, 11))

@@ -22,6 +22,7 @@ _HEADINGS = {
     r"repartition|porcentaje)(?: of .*)?",
     "count": rf"number|no|(?:number|no|n|nb|nombre|anzahl)(?: of| de)? {_FLAT}|"
     rf"{_FLAT} count",
+    "balcony": r"bal[ck]on\w*(?: (?:area|size))?",
     "area": r"(?!total).*\b(?:area|size|gia|nia|nsa|\w*flache|surface)\b.*",
     "flat": rf"{_FLAT} ?(?:type|kind|name|typ)?|t[iy]polog\w+",
     "kind": "type|kind|name|id|typ|tipo",
@@ -32,6 +33,7 @@ _BEDROOMS = re.compile(
 )
 # These count the living room too.
 _ROOMS = re.compile(r"^[tf]([1-7])\b|(\d)(?: 5)? ?(?:zi\w*|pieces?)\b")
+_MOST_BALCONIES = 2
 _WORDS = ("one", "two", "three", "four", "five")
 _TOTAL = re.compile(r"(?:grand |sub ?)?totals?|sum|summe")
 
@@ -79,6 +81,12 @@ def _flat(mix: Columns, r: int, areas: Amounts) -> Flat:
     number = mix.read(r, "bedrooms", middle) if beds is None else beds
     count, share = (mix.read(r, key, middle) for key in ("count", "share"))
     area = mix.read(r, "area", lambda text: middle(text, areas))
+    # Such a column may as well tick or count them.
+    sizes = mix.of["balcony"].numbers if "balcony" in mix.of else {}
+    sized = r in sizes and max(sizes.values()) > _MOST_BALCONIES
+    balcony = (
+        mix.read(r, "balcony", lambda text: middle(text, areas)) if sized else None
+    )
     with located(f"row {r + 1}"):
         beds = v.optional(v.whole)(number, "bedrooms")
         return Flat(
@@ -87,6 +95,7 @@ def _flat(mix: Columns, r: int, areas: Amounts) -> Flat:
             area or 0.0,
             v.optional(v.whole)(count, "count"),
             share if count is None else None,  # beside a count, it only follows from it
+            balcony=balcony or None,
         )
 
 

@@ -60,10 +60,10 @@ def run(
     if options is not None or canvas.wired("options"):
         options = canvas.need("options", options)
         _add(expect(BriefOptions, "options", options, "Brief Options"), keys)
-    if keys["flats"]:
-        canvas.need("envelope", keys.get("envelope"))
-    else:
+    if not keys["flats"]:
         canvas.need("rooms", list(keys["rooms"]))
+    elif not (massing or keys.get("levels") or canvas.wired("levels")):
+        canvas.need("envelope", keys.get("envelope"))
     if canvas.wired("levels"):
         massing += canvas.need("levels", canvas.whole_list("levels", levels))
     if massing:

@@ -21,16 +21,13 @@ def run(
     name: str | None,
     rooms: Iterable[object] | None,
     relations: Iterable[object] | None,
+    balcony: object = None,
 ) -> tuple[object, ...]:
     """Return the kind of flat."""
     own, beds = rooms_on(canvas, rooms), whole("bedrooms", bedrooms)
     if not own:
         canvas.need("bedrooms", beds)
-    size = canvas.need("area", Sizes(canvas.units, canvas.units).area("area", area))
-    if isinstance(size, tuple):
-        raise BriefError(
-            "area: give one number; area_tolerance says how far it may go."
-        )
+    size = canvas.need("area", _one_area(canvas, "area", area))
     how_many = whole("count", count)
     part = number("share", share.rstrip("% ") if isinstance(share, str) else share)
     if how_many is None:
@@ -49,5 +46,15 @@ def run(
             expect(Relation, "relations", relation, "Relation or Adjacency Matrix")
             for relation in canvas.whole_list("relations", relations)
         ),
+        _one_area(canvas, "balcony", balcony),
     )
     return (shown(flat, flat_text(flat, canvas.units)),)
+
+
+def _one_area(canvas: Canvas, port: str, value: object) -> float | None:
+    area = Sizes(canvas.units, canvas.units).area(port, value)
+    if isinstance(area, tuple):
+        raise BriefError(
+            f"{port}: give one number; area_tolerance says how far it may go."
+        )
+    return area

@@ -3,16 +3,20 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 import shapely
 from shapely import Polygon
 
-from ...geometry.floor import grown, parts
+from ...geometry.floor import grown, parts, shape_walls
+from ...geometry.walls import along, middle
 from ...model.flat_rooms import LEAST_STAIR
+from ...model.geometry import Segment
 from ...search.arrays import Floats
 from ..planner.genes import Genes
+from .interiors import front_wall
 from .plate import LANDING, Common, Counts, Plate
 from .rims import ON, Rim, left_of, opened
 
@@ -25,6 +29,19 @@ _LONG_CUT, _OFF_AREA, _LUCK = 0.15, 150.0, 0.3  # costs of a cut between section
 _MOST_OFF_AREA, _CUTS_TRIED = 0.08, 40
 _ROUGH = 0.15  # by which a curved wall may leave a straight one
 _BEYOND = 1.5  # by which a stair at the facade reaches into a bay
+_INSIDE, _LEAST_BEHIND, _OFF_CENTRE = 0.6, 2.6, 1.5  # odds of a dark stair; metres
+_LONGER_STAIR = {0.0: 3.0, 0.8: 1.0, 1.6: 1.0}  # metres, and their odds
+_ARM, _ARM_A_FLAT, _ARM_WHEN_CROWDED = 0.4, 1.1, 0.25  # metres of landing, each way
+_ARM_ODDS, _MOST_ARM_ODDS = 0.25, 0.75  # for each such metre
+_LONG_ARM = 2.0  # from here on, it is only as wide as a corridor
+_ANYWHERE, _ASIDE = 0.25, (0.3, 0.7)  # odds of a stair off balance; floor to its left
+_LEAST_WALL, _OFF_BALANCE = 2.0, 3.0  # metres: for a stair; by which it may be moved
+_ROUND_A_CORE = 0.25  # odds
+_CUT_STEP, _LUCKY_LENGTH = 0.25, 9.0  # metres between cuts; over which luck changes
+_ACROSS = 3.5  # metres; no corridor is wider
+_HAIR = 1e-4
+AS_BELOW = 0.75  # of the schemes of a block's other storeys keep the full floor's ways
+_WHOLE_END = 0.3  # the odds that such a way keeps all of one end
 
 
 class Axes(NamedTuple):
@@ -57,7 +74,7 @@ def sections(plate: Plate, groups: list[Counts], genes: Genes) -> list[Polygon] 
     for number in range(len(groups) - 1):
         cores = CORE_AREA * (len(groups) - number)
         wanted = CORE_AREA + (rim.area - cores) * areas[number] / sum(areas[number:])
-        cuts = rim.straight_cuts(np.nonzero(rim.lengths > 0.25)[0], 0.25)
+        cuts = rim.straight_cuts(np.nonzero(rim.lengths > _CUT_STEP)[0], _CUT_STEP)
         before = rim.area_before(cuts)
         # A cut has two sides: the one behind its start, and the one ahead.
         off = np.stack([before, rim.area - before]) / wanted - 1
@@ -66,7 +83,7 @@ def sections(plate: Plate, groups: list[Counts], genes: Genes) -> list[Polygon] 
         length = np.hypot(*(cuts.points[:, 2] - cuts.points[:, 0]).T)
         cost = _LONG_CUT * length + cuts.cost + _OFF_AREA * off**2
         cost += _LUCK * np.sin(
-            cuts.start / 9 + genes.between(("end", number), 0, math.tau)
+            cuts.start / _LUCKY_LENGTH + genes.between(("end", number), 0, math.tau)
         )
         for flat in np.argsort(cost, axis=None)[:_CUTS_TRIED]:
             side, n = divmod(int(flat), len(length))
@@ -90,10 +107,66 @@ def _holds_one_core(plate: Plate, section: Polygon) -> bool:
     return not shares or (max(shares) > 0.999 and sum(shares) < 1.001)
 
 
+def trimmed(plate: Plate, way: Polygon, fronts: Sequence[Segment]) -> Polygon:
+    """Return as much of a corridor as joins some stretches of its wall."""
+    walls = np.array([*shape_walls(way), *along(shape_walls(way), fronts)])
+    steps = walls[:, 1] - walls[:, 0]
+    inward = np.repeat(left_of(steps) / np.hypot(*steps.T)[:, None], 2, axis=0)
+    ends = walls.reshape(-1, 2)
+    far = Rim(opened(way)).hits(ends, inward)[0]
+    cuts = [(a, a + d * n) for a, n, d in zip(ends, inward, far) if d < _ACROSS]
+    lines = shapely.MultiLineString(cuts).buffer(_HAIR, cap_style="square")
+    used = shapely.MultiLineString(list(fronts)).buffer(ON, cap_style="flat")
+    spots = shapely.points([middle(front) for front in fronts])
+    half = max(LANDING, plate.programme.least_corridor) / 2 - ON
+    for cell in parts(way.difference(lines)):
+        if (cell & used).area < ON**2 and (cell & way).area > ON:
+            rest = way.difference(grown(cell, 2 * _HAIR))
+            for body in parts(grown(rest, -half)):
+                if shapely.dwithin(grown(body, half), spots, ON).all():
+                    way = within(grown(body, half + _HAIR), rest)
+    return way.simplify(_HAIR / 10)
+
+
+def landings_of(
+    plate: Plate, ways: list[Polygon], shafts: list[Common]
+) -> list[Polygon]:
+    """Return the piece of corridor before the doors of each stair and its lift."""
+    stairs = [shaft.shape for shaft in shafts if shaft.type == "stair"]
+    fronts: dict[tuple[Polygon, Polygon], list[Segment]] = {}
+    for shape in (shaft.shape for shaft in shafts):
+        if front := front_wall(shape, ways):
+            way = min(ways, key=shapely.Point(middle(front)).distance)
+            fronts.setdefault((way, min(stairs, key=shape.distance)), []).append(front)
+    return [trimmed(plate, way, own) for (way, _), own in fronts.items()]
+
+
+def as_below(
+    plate: Plate, floor: Polygon, genes: Genes
+) -> tuple[list[Common], float] | None:
+    """Return the full floor's stairs, and its corridor with the ends drawn back."""
+    shafts = [shaft for shaft in plate.shafts if floor.contains(shaft.shape.centroid)]
+    fronts = [f for s in shafts if (f := front_wall(s.shape, plate.ways))]
+    if not fronts:
+        return None
+    way = within(floor, min(plate.ways, key=shapely.Point(middle(fronts[0])).distance))
+    if way.is_empty:
+        return None
+    needed = trimmed(plate, way, fronts)
+    for number, end in enumerate(parts(grown(grown(way - needed, -ON), ON))):
+        if not genes.chance(("whole end", number), _WHOLE_END):
+            kept = grown(needed, genes.between(("end", number), 0, end.length / 2))
+            way = way.difference(grown(end.difference(kept), 2 * _HAIR))
+    way = max(parts(way), key=lambda part: part.area)
+    return [Common("corridor", way.simplify(_HAIR / 10)), *shafts], 0.0
+
+
 def given_cores(
-    cores: list[Polygon], ways: shapely.Geometry
+    plate: Plate, cores: list[Polygon], ways: shapely.Geometry
 ) -> tuple[list[Common], float]:
     """Return the stairs and lifts in given cores, and the flaw of lifts left out."""
+    if plate.shafts:
+        return [s for s, core in zip(plate.shafts, plate.cores) if core in cores], 0.0
     shafts = [shaft for core in cores for shaft in _given_core(core, ways)]
     roomy = [s for s in shafts if s.shape.area > _ROOM_FOR_A_LIFT]
     lifts = sum(shaft.type == "lift" for shaft in shafts)
@@ -130,26 +203,30 @@ def core_in(
     plate: Plate, section: Polygon, group: Counts, genes: Genes, lifted: bool
 ) -> tuple[list[Common], float] | None:
     """Return a stair, a landing and perhaps a lift for a section, and their flaws."""
+    if plate.shafts and genes.chance("as below", AS_BELOW):
+        return as_below(plate, section, genes)
     flats = np.repeat(plate.targets, group)
     depth = max(LANDING, plate.programme.least_corridor)
     # Every flat beyond the third needs more landing, one way or another.
-    reach = 0.4 + 1.1 * max(0, len(flats) - 2) + 0.25 * max(0, len(flats) - 4) ** 2
+    reach = _ARM + _ARM_A_FLAT * max(0, len(flats) - 2)
+    reach += _ARM_WHEN_CROWDED * max(0, len(flats) - 4) ** 2
     west, east, deeper = (
         _arm(side, reach, genes) for side in ("west", "east", "deeper")
     )
     given = [core for core in plate.cores if section.contains(core.centroid)]
     if given:
-        return _at_given(section, given, (west, east, depth, deeper), genes)
-    axes = _at_facade(section, flats, genes)
+        return _at_given(plate, section, given, (west, east, depth, deeper), genes)
+    if plate.for_cores is not plate.shape:
+        section = within(plate.for_cores, section)
+    axes = _at_facade(section, flats, genes) if section.area > CORE_AREA else None
     if axes is None:
         return None
-    middle = axes.local(np.array(section.centroid.coords))[0, 1]
-    back = middle - STAIR_LENGTH - depth / 2 + genes.between("back", -1.5, 1.5)
-    inside = back > 2.6 and genes.chance("inside", 0.6)
+    centre = axes.local(np.array(section.centroid.coords))[0, 1]
+    back = centre - STAIR_LENGTH - depth / 2
+    back += genes.between("back", -_OFF_CENTRE, _OFF_CENTRE)
+    inside = back > _LEAST_BEHIND and genes.chance("inside", _INSIDE)
     foot = back if inside else -_BEYOND
-    head = STAIR_LENGTH + (
-        back if inside else genes.choice("long", {0: 3, 0.8: 1, 1.6: 1})
-    )
+    head = STAIR_LENGTH + (back if inside else genes.choice("long", _LONGER_STAIR))
     half, top = STAIR_WIDTH / 2, head + depth
     lift = genes.choice("lift", {"beside": 1, "opposite": 1}) if lifted else "none"
     if genes.chance("mirrored", 0.5):
@@ -160,7 +237,7 @@ def core_in(
         east = max(east, LIFT) if lift == "beside" else east
     if lift == "opposite":
         shaft = (-half, top + deeper, half, top + deeper + LIFT - 0.2)
-    arm = half if deeper < 2 or lift == "opposite" else depth / 2
+    arm = half if deeper < _LONG_ARM or lift == "opposite" else depth / 2
     landing = shapely.union_all(
         [
             axes.box(-half - west, head, half + east, top),
@@ -183,7 +260,8 @@ def core_in(
 def _arm(side: str, reach: float, genes: Genes) -> float:
     """Return how far a landing goes on to one side; often not at all."""
     length = round(genes.between(side, 0.5, 1.5 * reach), 1)
-    return length if genes.chance((side, "at all"), min(0.75, 0.25 * reach)) else 0.0
+    odds = min(_MOST_ARM_ODDS, _ARM_ODDS * reach)
+    return length if genes.chance((side, "at all"), odds) else 0.0
 
 
 def _at_facade(section: Polygon, flats: Floats, genes: Genes) -> Axes | None:
@@ -195,17 +273,17 @@ def _at_facade(section: Polygon, flats: Floats, genes: Genes) -> Axes | None:
     floor = np.column_stack([x, y])[shapely.contains_xy(section, x, y)]
     one, other = (int(genes.between(("flat", n), 0, len(flats))) for n in range(2))
     share = 0.5 + (flats[one] - flats[other]) / flats.sum() / 2
-    if genes.chance("anywhere", 0.25):
-        share = genes.between("share", 0.3, 0.7)
+    if genes.chance("anywhere", _ANYWHERE):
+        share = genes.between("share", *_ASIDE)
     places = {}
-    for n in np.nonzero(rim.lengths > 2.0)[0]:
+    for n in np.nonzero(rim.lengths > _LEAST_WALL)[0]:
         axes = Axes(rim.corners[n], rim.directions[n])
         at = np.quantile(axes.local(floor)[:, 0], share)
         low, high = STAIR_WIDTH / 2, rim.lengths[n] - STAIR_WIDTH / 2
         on = np.clip(at, low, high) if low < high else rim.lengths[n] / 2
         point = axes.origin + on * axes.along
         far = math.dist(point, section.centroid.coords[0])
-        if abs(on - at) < 3:
+        if abs(on - at) < _OFF_BALANCE:
             places[(*point, *axes.along)] = 1 / (1 + far) ** 3 / (1 + abs(on - at))
     if not places:
         return None
@@ -213,7 +291,11 @@ def _at_facade(section: Polygon, flats: Floats, genes: Genes) -> Axes | None:
 
 
 def _at_given(
-    section: Polygon, cores: list[Polygon], sizes: tuple[float, ...], genes: Genes
+    plate: Plate,
+    section: Polygon,
+    cores: list[Polygon],
+    sizes: tuple[float, ...],
+    genes: Genes,
 ) -> tuple[list[Common], float] | None:
     """Lay a landing along one side of a given core, or round it."""
     west, east, depth, deeper = sizes
@@ -228,7 +310,7 @@ def _at_given(
         axes.box(-west, 0, length + east, depth),
         axes.box(0, far / 2, length, 0.1),
     ]
-    if genes.chance("round", 0.25):
+    if genes.chance("round", _ROUND_A_CORE):
         boxes = [
             axes.box(
                 -depth, far * genes.choice("far", {0.5: 1, 1: 1}), length + depth, depth
@@ -238,8 +320,10 @@ def _at_given(
         boxes.append(
             axes.box((length - depth) / 2, 0.1, (length + depth) / 2, depth + deeper)
         )
-    landing = within(section.difference(core), shapely.union_all(boxes))
+    landing = within(
+        section.difference(core), shapely.union_all(boxes + plate.landings)
+    )
     if landing.is_empty:
         return None
-    shafts, flaw = given_cores(cores, landing)
+    shafts, flaw = given_cores(plate, cores, landing)
     return [*shafts, Common("corridor", landing)], flaw

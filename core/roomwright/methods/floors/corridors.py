@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 import math
 from collections.abc import Iterator
 
@@ -16,11 +17,13 @@ from ...search.arrays import Floats
 from ..planner.genes import Genes
 from ..planner.massing import Massing
 from .cores import (
+    AS_BELOW,
     DARK_STAIR,
     LIFT,
     STAIR_LENGTH,
     STAIR_WIDTH,
     Axes,
+    as_below,
     given_cores,
     within,
 )
@@ -37,14 +40,24 @@ _NUDGE = 3.0  # metres by which a stair may leave its place
 _SNAP = 2.5  # a core so near to a wall's end goes there
 _UNDRAWN = 0.1  # the cost of each metre that is added to drawn corridors
 _LEAST_SHELL = 0.8  # of the smallest flat; a smaller piece is a scrap
-_DEEPEST_STAIR = 9.5
-_SMALLEST_STORE = 3.5  # a side
+_ROOMY_STAIR, _DEEPEST_STAIR = STAIR_LENGTH + 0.3, 9.5
+_BEHIND_A_STAIR = 2.0  # metres; less floor is of no use to a flat
+_SMALLEST_STORE, _STORE_SHARE = 3.5, (0.6, 1.0)  # a side; of the dark floor's sides
+_LIT_STAIRS, _FOR_THE_CROWD = 0.6, 0.5  # odds
+_STORES, _STORES_A_FAILURE = 0.35, 0.25  # odds, and more for each refused shell
+_PLACES_TRIED, _OFF_AREA = 12, 0.04  # for a shared room; the share that it may miss
+_NARROWEST, _LEAST_BEHIND = 0.55, 2.5  # of a square's side; metres, or it runs through
+_INTO_A_CURVE = 0.6  # metres by which a core reaches back to a curved corridor
+_WHOLE_LIFT = 0.93  # of its area, at least
+_FARTHEST_WALL = 40.0
 
 
 def corridor_in(
     plate: Plate, massing: Massing | None, deck: bool, genes: Genes
 ) -> tuple[list[Common], float] | None:
     """Return a corridor to all wings, its stairs and lifts, and their flaws."""
+    if plate.shafts and not plate.lines and genes.chance("as below", AS_BELOW):
+        return as_below(plate, plate.shape, genes)
     added = along_wings(plate, massing, deck, genes) if massing else []
     if plate.lines:
         added = added_to_drawn(plate, added, genes)
@@ -57,11 +70,14 @@ def corridor_in(
     commons = [Common("corridor", corridor)]
     flaw = _UNDRAWN * sum(line.length for line in added) if plate.lines else 0.0
     if plate.cores:
-        shafts, lost_lifts = given_cores(plate.cores, corridor)
+        shafts, lost_lifts = given_cores(plate, plate.cores, corridor)
         return [*commons, *shafts], flaw + lost_lifts
-    places = _stair_places(plate, merged([*plate.lines, *added]), genes)
+    lines = merged([*plate.lines, *added])
+    if plate.for_cores is not plate.shape:
+        lines = merged(shapely.intersection(lines, plate.for_cores))
+    places = _stair_places(plate, lines, genes) if lines else np.empty(0)
     for number, place in enumerate(places):
-        lit = genes.chance("lit stairs", 0.6)
+        lit = genes.chance("lit stairs", _LIT_STAIRS)
         core = _core_beside(
             plate, commons, place, lit, genes.chance(("side", number), 0.5)
         )
@@ -69,8 +85,10 @@ def corridor_in(
             return None
         commons += core
         flaw += DARK_STAIR / len(places) * (core[0].shape.distance(plate.lit) > 0.01)
-    if genes.chance("stores", 0.35 + 0.25 * len(plate.refused)):
-        commons += [*_stores(plate, commons, genes.between("store", 0.6, 1.0))]
+    if not len(places):
+        return None
+    if genes.chance("stores", _STORES + _STORES_A_FAILURE * len(plate.refused)):
+        commons += [*_stores(plate, commons, genes.between("store", *_STORE_SHARE))]
     return commons, flaw
 
 
@@ -79,7 +97,7 @@ def _corridor(plate: Plate, added: list[LineString]) -> Polygon | None:
     half = plate.width / 2
     strips = shapely.buffer(added, half, cap_style="square", join_style="mitre")
     free = plate.shape.difference(shapely.union_all(plate.cores))
-    ways = shapely.union_all([*strips, *plate.drawn, *plate.cores])
+    ways = shapely.union_all([*strips, *plate.drawn, *plate.cores, *plate.landings])
     if plate.cores or plate.drawn:  # a narrow gap, as before a core, becomes a lobby
         ways = grown(grown(ways, half), -half).union(ways)
     corridor = within(free, ways)
@@ -112,16 +130,18 @@ def shared_room(
     free = floor.difference(shapely.union_all([common.shape for common in commons]))
     rim = Rim(np.array(shapely.geometry.polygon.orient(ways, -1).exterior.coords[:-1]))
     area = space.usual_area
-    for attempt in range(12):
+    for attempt in range(_PLACES_TRIED):
         place = np.array([genes.between((space.id, attempt), 0, rim.length)])
         axes = Axes(rim.point(place)[0], rim.directions[rim.edge(place)[0]])
         depth, reach = math.sqrt(area), _reach(floor, axes)
-        through = space.daylight or space.likes_daylight or reach - depth < 2.5
+        through = (
+            space.daylight or space.likes_daylight or reach - depth < _LEAST_BEHIND
+        )
         width = area / max(reach, 0.1) if through else depth
         room = within(free, axes.box(0, 0, width, reach + 1 if through else depth))
         door = room.boundary.intersection(grown(ways, 0.01)).length if room.area else 0
-        wide = width >= max(space.min_side, 0.55 * depth)
-        if wide and door > plate.door and abs(room.area / area - 1) < 0.04:
+        wide = width >= max(space.min_side, _NARROWEST * depth)
+        if wide and door > plate.door and abs(room.area / area - 1) < _OFF_AREA:
             return Common(space.type, room, space.id)
     return None
 
@@ -136,7 +156,7 @@ def _stair_places(plate: Plate, lines: list[LineString], genes: Genes) -> Floats
     )
     if length > _ONE_STAIR:
         count = max(count, 2)
-    if limits.musts or genes.chance("for the crowd", 0.5):
+    if limits.musts or genes.chance("for the crowd", _FOR_THE_CROWD):
         doors = limits.width_for(plate.people) / plate.programme.door_width
         count = max(count, limits.ways_out(plate.people), math.ceil(doors))
     places = _centres(
@@ -183,7 +203,7 @@ def _near_the_ends(places: Floats, lines: list[LineString], most: float) -> Floa
 
 def _reach(floor: Polygon, axes: Axes) -> float:
     """Return the depth of the floor in front of a wall."""
-    ahead = within(floor, axes.box(0.01, 0, 0.02, 40))
+    ahead = within(floor, axes.box(0.01, 0, 0.02, _FARTHEST_WALL))
     if ahead.is_empty or ahead.distance(Point(axes.origin)) > 0.5:
         return 0.0
     return float(axes.local(shapely.get_coordinates(ahead))[:, 1].max())
@@ -193,8 +213,11 @@ def _core_beside(
     plate: Plate, commons: list[Common], place: Floats, lit: bool, other_side: bool
 ) -> list[Common] | None:
     """Return a stair and a lift at the corridor's wall nearest to a place."""
-    corridor = shapely.geometry.polygon.orient(commons[0].shape, -1)
-    free = plate.shape.difference(shapely.union_all([c.shape for c in commons]))
+    corridor, floor = commons[0].shape, plate.for_cores
+    if floor is not plate.shape:
+        corridor = within(floor, corridor)
+    corridor = shapely.geometry.polygon.orient(corridor, -1)
+    free = floor.difference(shapely.union_all([c.shape for c in commons]))
     options = []
     for ring in (corridor.exterior, *corridor.interiors):
         corners = np.array(ring.coords)
@@ -206,16 +229,22 @@ def _core_beside(
                 at = 0 if at < _SNAP else last if last - at < _SNAP else at
                 options.append((Axes(a + at * along, along), at > last / 2, 0.0))
             elif length > plate.width + 0.1:  # of a curve, whose wall falls away
-                options.append((Axes(a + last / 2 * along, along), False, -0.6))
+                options.append(
+                    (Axes(a + last / 2 * along, along), False, -_INTO_A_CURVE)
+                )
     options.sort(key=lambda option: math.dist(option[0].origin, place))
-    for axes, lift_first, foot in [*options[1 if other_side else 0 : 3], *options[:1]]:
-        reach = _reach(plate.shape, axes)
-        through = reach < STAIR_LENGTH + ROOM_WIDTH or (lit and reach < _DEEPEST_STAIR)
-        x, shaft = (LIFT, 0) if lift_first else (0, STAIR_WIDTH)
-        deep = reach + 1 if through else STAIR_LENGTH + 0.3
-        stair = within(free, axes.box(x, foot, x + STAIR_WIDTH, deep))
+    tried = [*options[1 if other_side else 0 : 3], *options[:1]]
+    # Where the floor is too shallow for it, a stair lies along the corridor.
+    sizes = (STAIR_WIDTH, _ROOMY_STAIR), (_ROOMY_STAIR, STAIR_WIDTH)
+    for (width, depth), (axes, lift_first, foot) in itertools.product(sizes, tried):
+        reach = _reach(floor, axes)
+        through = reach < depth + _BEHIND_A_STAIR or (lit and reach < _DEEPEST_STAIR)
+        x, shaft = (LIFT, 0) if lift_first else (STAIR_WIDTH - width, STAIR_WIDTH)
+        stair = within(
+            free, axes.box(x, foot, x + width, reach + 1 if through else depth)
+        )
         lift = within(free, axes.box(shaft, foot, shaft + LIFT, LIFT))
-        if stair.area > LEAST_STAIR + 0.01 and lift.area > 0.93 * LIFT**2:
+        if stair.area > LEAST_STAIR + 0.01 and lift.area > _WHOLE_LIFT * LIFT**2:
             return [Common("stair", stair), Common("lift", lift)]
     return None
 
@@ -244,10 +273,13 @@ def pieces_round(
             pieces.append(piece)
             continue
         rim = grown(piece, 0.01)
-        shared = [0 if c.id else rim.intersection(c.shape).area for c in commons]
+        shared = [
+            0 if c.id or c in plate.shafts else rim.intersection(c.shape).area
+            for c in commons
+        ]
         n = int(np.argmax(shared))
         joined = grown(grown(piece, 1e-4).union(grown(commons[n].shape, 1e-4)), -1e-4)
-        if piece.area > LEAST_STAIR or not isinstance(joined, Polygon):
+        if piece.area > LEAST_STAIR or not (shared[n] and isinstance(joined, Polygon)):
             return None
         commons[n] = commons[n]._replace(shape=joined)
     return (pieces, commons) if pieces else None

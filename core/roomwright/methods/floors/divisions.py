@@ -13,10 +13,11 @@ from shapely import Polygon
 
 from ...geometry.floor import grown
 from ...model.flat_rooms import is_a_walk_up, wanted_counts
+from ...model.room_types import SHAFTS
 from ...quality.floor_flaws import stairs_shortfall
 from ..planner.genes import Genes
 from ..planner.outlines import Outline
-from .cores import CORE_AREA, core_in, sections
+from .cores import AS_BELOW, CORE_AREA, core_in, sections, within
 from .corridors import corridor_in, pieces_round, shared_room
 from .plate import Common, Counts, Division, Plate
 from .rims import ON
@@ -25,11 +26,16 @@ from .ways_out import verdict
 
 ONE_CORE, CORES, CORRIDOR, DECK = "one core", "several cores", "a corridor", "a deck"
 _MOST_AT_A_CORE = 9  # flats
-_TRIES_A_SECTION = 9
+_FLATS_A_CORE = {2.0: 2.0, 2.5: 2.0, 3.0: 2.0, 4.0: 1.0, 5.0: 0.3}  # and their odds
+_LANDING_A_FLAT = 2.0  # m²
+_WALK_UP = 0.5  # of the schemes, where a lift may be left out
+_TRIES_A_SECTION, _MUTATED_IN_A_SECTION = 9, 0.3
+_UNTRIED = 9.0  # the cost taken for a kind of access that has given nothing
 _CLEAR = 0.9  # of a common room is free of columns and ducts, at least
 _HEAD_START = 80.0  # work
 _FROM_A_PARENT, _MUTATED = 0.55, (0.1, 0.25)  # share of the schemes; of their genes
 _FAVOUR, _FAR_BEHIND = 4.0, 3.0  # less work for each unit of cost behind; at most
+_SPECK = 0.004  # m²
 _KEPT = 12  # of each kind of access
 
 # Costs, on the scale of one flat's flaws.
@@ -62,6 +68,11 @@ class Divisions:
             yield CORRIDOR
             return
         given = len(self.plate.stairs)
+        if self.plate.shafts:
+            yield CORES if given > 1 else ONE_CORE
+            if not self.plate.sections:
+                yield CORRIDOR
+            return
         if self.flats <= _MOST_AT_A_CORE and given <= 1:
             yield ONE_CORE
         if self.flats >= 3 or given > 1:
@@ -81,12 +92,18 @@ class Divisions:
         found = (some[0][0] for some in self._found.values() if some)
         return min(found, key=lambda division: division.cost, default=None)
 
+    def doubt(self, access: str) -> None:
+        """Take note that a division has failed, as its kin are likely to."""
+        for other, _ in self._found[access]:
+            other.cost += _DOUBT
+
     def drop(self, division: Division) -> None:
         """Use a division no more, nor any with a shell that has been refused.
 
         Their genes stay, so that the same circulation is tried with other cuts.
         """
-        failed = len(self.plate.refused) > self._failures
+        if len(self.plate.refused) > self._failures:
+            self.doubt(division.access)
         self._failures = len(self.plate.refused)
         for other, genes in itertools.chain(*self._found.values()):
             refused = any(
@@ -96,8 +113,6 @@ class Divisions:
             )
             if other is division and refused:
                 self._again.append((other.access, genes))
-            if failed and other.access == division.access:
-                other.cost += _DOUBT  # its kin are likely to fail as well
             if other.valid and (other is division or refused):
                 other.valid, other.cost = False, other.cost + _USED
         for found in self._found.values():
@@ -105,7 +120,9 @@ class Divisions:
 
     def step(self) -> None:
         """Try one more scheme. Kinds of access that do well get more of the work."""
-        costs = {a: some[0][0].cost if some else 9.0 for a, some in self._found.items()}
+        costs = {
+            a: some[0][0].cost if some else _UNTRIED for a, some in self._found.items()
+        }
         lowest = min(costs.values())
         behind = {a: min(cost - lowest, _FAR_BEHIND) for a, cost in costs.items()}
         access = min(costs, key=lambda a: self._spent[a] * (1 + _FAVOUR * behind[a]))
@@ -152,9 +169,14 @@ class Divisions:
     def _scheme(self, access: str, genes: Genes) -> Division | None:
         plate = self.plate
         walk_up = is_a_walk_up(plate.programme)
-        self._lifted = not (walk_up and genes.chance("no lift", 0.5))
+        self._lifted = not (walk_up and genes.chance("no lift", _WALK_UP))
         if access == ONE_CORE:
-            free = plate.shape.area - plate.shared - CORE_AREA - 2 * self.flats
+            free = (
+                plate.shape.area
+                - plate.shared
+                - CORE_AREA
+                - _LANDING_A_FLAT * self.flats
+            )
             return self._section(plate.shape, plate.counts(free, genes), genes, True)
         if access == CORES:
             return self._sections(genes)
@@ -162,9 +184,15 @@ class Divisions:
         drawn = corridor_in(plate, massing, access == DECK, genes)
         return self._cut(plate.shape, drawn, None, genes, True) if drawn else None
 
-    def _sections(self, genes: Genes) -> Division | None:
+    def _dealt(self, genes: Genes) -> tuple[list[Polygon], list[Counts]]:
+        """Return the sections of the floor, and the flats of each."""
         plate = self.plate
-        each = genes.choice("flats a core", {2.0: 2, 2.5: 2, 3.0: 2, 4.0: 1, 5.0: 0.3})
+        if plate.sections and plate.by_share and genes.chance("as below", AS_BELOW):
+            shapes = [within(plate.shape, section) for section in plate.sections]
+            if plate.shape.area - sum(shape.area for shape in shapes) < _SPECK:
+                areas = (shape.area - CORE_AREA for shape in shapes)
+                return shapes, [plate.counts(a, Genes(self._seed())) for a in areas]
+        each = genes.choice("flats a core", _FLATS_A_CORE)
         count = len(plate.stairs) or max(2, round(self.flats / each))
         counts = plate.counts(
             plate.shape.area - plate.shared - CORE_AREA * count, genes
@@ -176,15 +204,22 @@ class Divisions:
         dealt = np.array_split(flats[order], min(count, len(flats)))
         dealt.sort(key=lambda some: genes.between(("group", *some), 0, 1))
         groups = [tuple(np.bincount(g, minlength=len(counts)).tolist()) for g in dealt]
-        shapes = sections(plate, groups, genes)
-        whole = Division([], [], [])
-        for number, (shape, group) in enumerate(zip(shapes or (), groups)):
+        return sections(plate, groups, genes) or [], groups
+
+    def _sections(self, genes: Genes) -> Division | None:
+        shapes, groups = self._dealt(genes)
+        whole = Division([], [], [], sections=tuple(shapes))
+        for number, (shape, group) in enumerate(zip(shapes, groups)):
             best, kept = None, Genes(0)
             for attempt in range(2 * _TRIES_A_SECTION):
                 if attempt >= _TRIES_A_SECTION and best and best.valid:
                     break
                 seed = self._seed()
-                own = kept.mutated(seed, 0.3) if best and attempt % 2 else Genes(seed)
+                own = (
+                    kept.mutated(seed, _MUTATED_IN_A_SECTION)
+                    if best and attempt % 2
+                    else Genes(seed)
+                )
                 if found := self._section(shape, group, own, not number):
                     self._price(found, shape)
                     if best is None or found.cost < best.cost:
@@ -207,7 +242,9 @@ class Divisions:
             if sum(group)
             else None
         )
-        return self._cut(shape, drawn, group, genes, shared) if drawn else None
+        # Round given stairs, a section takes whichever flats fill it.
+        counts = None if self.plate.shafts and self.plate.by_share else group
+        return self._cut(shape, drawn, counts, genes, shared) if drawn else None
 
     def _cut(
         self,
@@ -236,7 +273,7 @@ class Divisions:
         ):
             return None
         left = pieces_round(plate, shape, commons)
-        if left is None:
+        if left is None or not _stacks(plate, shape, left[1]):
             return None
         counts = counts or plate.counts(sum(piece.area for piece in left[0]), genes)
         if not sum(counts):
@@ -255,7 +292,7 @@ class Divisions:
         if len(stairs) > 1 and not plate.cores:
             middles = [stair.centroid.coords[0] for stair in stairs]
             cost += _STAIRS_TOGETHER * stairs_shortfall(middles, shape) ** 3
-        ways = [c.shape for c in division.commons if c.type == "corridor"]
+        ways = division.ways
         corners = shapely.points(shapely.get_coordinates(ways))
         farthest = shapely.distance([[c] for c in corners], stairs).min(axis=1).max()
         if len(stairs) <= len(ways):  # there is no second way out
@@ -263,3 +300,18 @@ class Divisions:
         else:
             cost += _DEAD_END / 3 * max(0.0, farthest - 2 * _EASY_DEAD_END)
         division.cost = cost + division.extra + (0.0 if division.valid else _UNFIT)
+
+
+def _stacks(plate: Plate, floor: Polygon, commons: list[Common]) -> bool:
+    """Tell whether some circulation suits the other storeys of a block."""
+    if plate.for_cores is plate.shape and not (plate.kept_clear or plate.landings):
+        return True
+    ways = shapely.union_all([c.shape for c in commons if c.type == "corridor"])
+    shafts = shapely.union_all([c.shape for c in commons if c.type in SHAFTS])
+    fixed = shafts if plate.drawn else shafts.union(ways)
+    lost = [
+        shafts.difference(plate.for_cores),
+        Polygon() if plate.cores else fixed.intersection(plate.kept_clear),
+        *(landing.intersection(floor).difference(ways) for landing in plate.landings),
+    ]
+    return bool(shapely.area(lost).max() < _SPECK)

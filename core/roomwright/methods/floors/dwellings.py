@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from ...model.escape import people_in
 from ...model.flat_rooms import LEAST_AREA, listed_rooms, rooms_span
 from ...model.programme import FlatKind, Space, Span
 from ...requirements.limits import common
@@ -12,6 +11,10 @@ from ...requirements.limits import common
 _BEDROOM_FRONT, _LIVING_FRONT = 2.7, 3.4  # metres of facade
 _SMALLEST_LIVING, _LARGEST_LIVING = 19.0, 44.0  # beyond that, the kitchen is a room
 _BESIDE_BEDROOMS, _EACH_BEDROOM = 38.0, 17.0  # m² of a flat that is just comfortable
+_SCALES = (0.8, 1.3)  # of the rooms, as a flat is tighter or roomier than that
+# The m² beyond it from which a flat has a shower, with two bedrooms or more; a store.
+_SHOWER_FOR_TWO, _SHOWER_FOR_MORE, _STORE, _STORE_IF_PLAIN = 8.0, -2.0, 4.0, 20.0
+_WALLS_OF_A_ROOM = 3.3  # over the root of its area: its share of wall, over a flat's
 
 
 def frontage(kind: FlatKind) -> float:
@@ -28,20 +31,13 @@ def areas_of(kind: FlatKind) -> Span:
     return (least, most) if least < most and not kind.scales else kind.area
 
 
-def people_of(kind: FlatKind, area: float) -> float:
-    """Return about how many people the rooms in a shell will count as."""
-    rooms = rooms_of(kind, area)
-    filled = area / sum(room.usual_area for room in rooms)
-    return sum(people_in(room, filled * room.usual_area) for room in rooms)
-
-
 def rooms_of(kind: FlatKind, area: float, plain: bool = False) -> tuple[Space, ...]:
     """Return rooms to fill a shell. A `plain` flat has only what it must have."""
     if kind.spaces:
         return tuple(_gross(s, kind) for s in listed_rooms(kind, area / kind.gross))
     beds = kind.bedrooms
     roomy = area - _BESIDE_BEDROOMS - _EACH_BEDROOM * beds
-    scale = min(max(area / (area - roomy), 0.8), 1.3)
+    scale = min(max(area / (area - roomy), _SCALES[0]), _SCALES[1])
     rooms = [
         _room("hall", "Hall", "entrance", 3.0, min(14.5, 5 + 2.5 * beds * scale), 1.2),
         _room("bathroom", "Bathroom", "bathroom", 4.2, 6.8 * scale, 1.7),
@@ -54,9 +50,13 @@ def rooms_of(kind: FlatKind, area: float, plain: bool = False) -> tuple[Space, .
         rooms.append(
             _room(f"bedroom-{n + 1}", name, "bedroom", least, most * scale, side)
         )
-    if not plain and beds >= 2 and roomy > (8 if beds == 2 else -2):
+    if (
+        not plain
+        and beds >= 2
+        and roomy > (_SHOWER_FOR_TWO if beds == 2 else _SHOWER_FOR_MORE)
+    ):
         rooms.append(_room("shower", "Shower", "bathroom", 3.6, 5.5, 1.5))
-    if roomy > (20 if plain else 4):
+    if roomy > (_STORE_IF_PLAIN if plain else _STORE):
         rooms.append(_room("store", "Store", "storage", 1.5, 3 + roomy / 7, 1.1))
     rest = area - sum(room.usual_area for room in rooms)
     living = "living_kitchen"
@@ -84,7 +84,7 @@ def _gross(space: Space, kind: FlatKind) -> Space:
     """Allow for the walls round a room whose area is net; a small room has more."""
     if kind.gross == 1:
         return space
-    factor = 1 + (kind.gross - 1) * 3.3 / space.usual_area**0.5
+    factor = 1 + (kind.gross - 1) * _WALLS_OF_A_ROOM / space.usual_area**0.5
     least, most = (factor * limit for limit in space.area)
     return replace(
         space,

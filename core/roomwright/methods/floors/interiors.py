@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import itertools
 import math
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -19,7 +20,7 @@ from ...model import Envelope, Plan
 from ...model.envelope import moved_envelope
 from ...model.geometry import Point, Ring, Segment
 from ...model.plan import moved_plan
-from ...model.programme import FlatKind, Space
+from ...model.programme import FlatKind, Programme, Space
 from ...model.room_types import WALK_THROUGH
 from ...quality.customs import DEEPEST_ROOM
 from ...quality.room_flaws import room_flaw
@@ -42,6 +43,7 @@ _UNHURRIED = 0.55  # of the time limit
 _EASY_DOOR, _OFF_CENTRE, _LONGER = 1.35, 0.01, 0.005  # metres of wall; worth of a metre
 _SMALL_ROOM, _LEAST_BOXED = 6.0, 0.6  # m²; the share of its box that a larger one fills
 _NOOK, _LEAST_OPEN = 0.56, 0.82  # half the width of a nook; the share that is in none
+_SPECK = 1e-3  # m²
 _SAME = 3  # decimals of a metre, to which two shells agree
 
 
@@ -82,22 +84,52 @@ def front_wall(shape: Polygon, ways: list[Polygon]) -> Segment | None:
     )
 
 
-class Interiors:
-    """Lays out shells, and remembers them."""
+def shell_of(plate: Plate, shape: Polygon) -> Envelope:
+    """Return the envelope of part of a floor. Only the building's walls give light."""
+    whole, ring = plate.envelope, ring_of(shape)
+    holes = tuple(ring_of(Polygon(hole)) for hole in shape.interiors)
+    lit = tuple(along(walls_of(ring, holes), plate.lit_walls))
 
-    def __init__(self, job: Job, plate: Plate) -> None:
-        self._job, self._plate = job, plate
-        self._known: dict[object, Plan | None] = {}
+    def inside(rings: tuple[Ring, ...]) -> tuple[Ring, ...]:
+        shared = (Polygon(ring).intersection(shape) for ring in rings)
+        return tuple(ring_of(p) for s in shared for p in parts(s) if p.area > _SPECK)
+
+    return Envelope(
+        ring,
+        holes,
+        windows=lit if whole.windows else (),
+        facades=() if whole.windows else lit,
+        ducts=inside(whole.ducts),
+        columns=inside((*whole.columns, *whole.holes)),
+    )
+
+
+def planned(outer: Job, programme: Programme) -> Iterator[Reviewed]:
+    """Yield the planner's first few plans for part of a floor."""
+    given = walks_as_gaps(programme)
+    job = Job(given, 1, outer.seed, math.inf, Shortlist(given, 1))
+    job.also_over, job.nearest_only = lambda: outer.over, True
+    for plan in itertools.islice(planner.search(job), _PLANS_TRIED):
+        if isinstance(plan, Plan):
+            yield review(programme, plan)
+
+
+class Interiors:
+    """Lays out shells, and remembers them in `known`."""
+
+    def __init__(
+        self, job: Job, plate: Plate, known: dict[object, Plan | None]
+    ) -> None:
+        self._job, self._plate, self._known = job, plate, known
 
     def laid_out(
         self, shell: Shell, ways: list[Polygon], shafts: list[Point]
     ) -> Plan | None:
         """Return a flat's rooms, with the wet ones at a shaft if that can be."""
-        kind, envelope = (
-            self._plate.kinds[shell.kind],
-            self._envelope(shell.shape, ways),
-        )
-        if envelope is None or envelope.entrance is None:
+        kind, door = self._plate.kinds[shell.kind], front_wall(shell.shape, ways)
+        envelope = replace(shell_of(self._plate, shell.shape), entrance=door)
+        lit = length_of(envelope.windows or envelope.facades)
+        if envelope.entrance is None or lit < _WINDOW_WALL / 2:
             return None
         a, b = (complex(*end) for end in envelope.entrance)
         turn = (b - a) / abs(b - a)
@@ -127,26 +159,6 @@ class Interiors:
         """Whether time is so short that any usable plan must do."""
         return self._job.seconds > _UNHURRIED * self._job.time_limit
 
-    def _envelope(self, shape: Polygon, ways: list[Polygon]) -> Envelope | None:
-        """Return a flat's envelope. Only the building's own lit walls give light."""
-        whole, ring = self._plate.envelope, ring_of(shape)
-        lit = tuple(along(walls_of(ring), self._plate.lit_walls))
-        if length_of(lit) < _WINDOW_WALL / 2:
-            return None
-
-        def inside(rings: tuple[Ring, ...]) -> tuple[Ring, ...]:
-            shared = (Polygon(ring).intersection(shape) for ring in rings)
-            return tuple(ring_of(p) for s in shared for p in parts(s) if p.area > 1e-3)
-
-        return Envelope(
-            ring,
-            entrance=front_wall(shape, ways),
-            windows=lit if whole.windows else (),
-            facades=() if whole.windows else lit,
-            ducts=inside(whole.ducts),
-            columns=inside((*whole.columns, *whole.holes)),
-        )
-
     def _solved(
         self, kind: FlatKind, envelope: Envelope, area: float, shafts: list[Point]
     ) -> Plan | None:
@@ -169,9 +181,9 @@ class Interiors:
         self, kind: FlatKind, rooms: tuple[Space, ...], envelope: Envelope
     ) -> Reviewed | None:
         """Return the first of a few plans that has no blemish, or the best usable."""
-        outer, usable = self._job, []
+        usable = []
         programme = replace(
-            outer.programme,
+            self._plate.programme,
             spaces=rooms,
             links=kind.links,
             envelope=envelope,
@@ -181,12 +193,8 @@ class Interiors:
             corridor_width=0.0,
             max_travel=math.inf,
         )
-        given = walks_as_gaps(programme)
-        job = Job(given, 1, outer.seed, math.inf, Shortlist(given, 1))
-        job.also_over, job.nearest_only = lambda: outer.over, True
-        for plan in itertools.islice(planner.search(job), _PLANS_TRIED):
-            found = review(programme, plan) if isinstance(plan, Plan) else None
-            if found and found.valid and _usable(found):
+        for found in planned(self._job, programme):
+            if found.valid and _usable(found):
                 if self._hurried or not _blemishes(found):
                     return found
                 usable.append(found)

@@ -24,6 +24,7 @@ _FLAT_DEPTH, _DEPTH_AT_A_DECK = (5.5, 10.0), (9.0, 13.0)
 _END_FLAT = (4, 12)  # metres by which a corridor stops short of a wing's end
 _LEAST_STUB = 1.5  # beyond a junction: long enough for a door
 _SERVED = (5, 12)  # metres from a drawn corridor, within which no other is needed
+_ENDS_ALIKE = 0.4  # odds
 _MEETING = 0.05  # metres within which two lines meet
 _HAIR = 1e-4
 
@@ -87,7 +88,7 @@ def _drawn_back(
     plate: Plate, lines: list[LineString], genes: Genes
 ) -> list[LineString]:
     """Shorten the free ends, so that flats take the ends of the wings."""
-    alike, cuts = genes.chance("ends alike", 0.4), []
+    alike, cuts = genes.chance("ends alike", _ENDS_ALIKE), []
     for number, branch in enumerate(free_ends(lines)):
         back = round(genes.between("ends" if alike else ("end", number), *_END_FLAT), 1)
         back -= Point(branch.coords[0]).distance(plate.shape.boundary)

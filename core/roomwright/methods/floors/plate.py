@@ -4,34 +4,33 @@ from __future__ import annotations
 
 import itertools
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 import shapely
-from shapely import LineString, MultiLineString, Polygon
+from shapely import Geometry, LineString, MultiLineString, Polygon
 
-from ...geometry.daylight import lit_walls
+from ...geometry.daylight import facades_of, lit_walls
 from ...geometry.drawn import drawn_on
 from ...geometry.floor import grown, parts
 from ...geometry.site import ground
 from ...model.constants import PUBLIC_CORRIDOR
-from ...model.escape import limits_of
+from ...model.escape import FLOOR_A_RESIDENT, limits_of
 from ...model.flat_rooms import LEAST_STAIR, wanted_counts
 from ...model.programme import FlatKind, Programme
 from ..planner.genes import Genes
-from .dwellings import areas_of, frontage, people_of
+from .dwellings import areas_of, frontage
 
-SPARE = "spare"  # the id of floor that the counted flats leave over
 _SMALLEST_COURT = 3.0
 LANDING = 1.4  # its least depth
-_BESIDE_A_DOOR = 0.4  # metres of wall
+_BESIDE_A_DOOR, _BESIDE_A_WINDOW = 0.4, 1.0  # metres of wall
 _OFF_AREA, _OFF_MIX = 30.0, 0.6  # costs of some counts; by a share's square, a share
 USUAL_SHARE = 0.9  # of a floor that lies in flats
 _AMPLE_COMMON = 0.12  # share of a floor; what is left beyond it is spare
 _MORE_CAUTION, _MOST_CAUTION = 0.06, 1.25
-_SPARE_ROOM = 70.0
+_SPARE_ROOM, _SPARE_PLAY = 70.0, (0.3, 2.0)  # m², at most; times its area
 _MOST_ROUNDED = 6  # kinds, whose counts are rounded both ways
 
 Counts = tuple[int, ...]  # of each kind
@@ -63,7 +62,13 @@ class Division:
     extra: float = 0.0  # flaws of the circulation
     valid: bool = True
     access: str = ""
-    cost: float = field(default=math.inf)
+    cost: float = math.inf
+    sections: tuple[Polygon, ...] = ()  # if it has several landings
+
+    @property
+    def ways(self) -> list[Polygon]:
+        """Its corridors and landings."""
+        return [common.shape for common in self.commons if common.type == "corridor"]
 
 
 class Plate:
@@ -80,10 +85,13 @@ class Plate:
         self.ground = ground(envelope)
         self.solid = self.shape.area - self.ground.area > 1e-6  # columns or ducts
         self.lit_walls = lit_walls(envelope)
+        self.facades = facades_of(envelope)
         self.lit = MultiLineString(self.lit_walls)
         self.windows = self.lit if envelope.windows else None
         if envelope.windows:  # a room needs a window, but is wider than that
-            self.lit = grown(self.lit, 1.0).intersection(self.shape.boundary)
+            self.lit = grown(self.lit, _BESIDE_A_WINDOW).intersection(
+                self.shape.boundary
+            )
         shapely.prepare(self.lit)
         self.marks = shapely.get_coordinates(self.lit)
         self.cores = [
@@ -110,6 +118,14 @@ class Plate:
         self.refused: list[Shell] = []  # shells that took no rooms
         self.caution = np.ones(len(self.kinds))  # more facade, for kinds that failed
         self.detour = 1.0  # grows if walks turn out longer, once flats have rooms
+        self.no_balcony = 0  # of the refused shells, those that took their rooms
+        # In a block: what the full floor must heed, and what it gives to the others.
+        self.for_cores: Geometry = self.shape  # the floor that every storey has
+        self.kept_clear: Geometry = Polygon()
+        self.shafts: list[Common] = []
+        self.ways: list[Polygon] = []
+        self.sections: tuple[Polygon, ...] = ()
+        self.landings: list[Polygon] = []  # before the doors of the shafts
 
     @cached_property
     def likely_counts(self) -> Counts:
@@ -119,10 +135,8 @@ class Plate:
     @cached_property
     def people(self) -> float:
         """How many people those flats hold."""
-        flats = zip(self.kinds, self.targets, self.likely_counts)
-        return float(
-            sum(n * people_of(kind, area) for kind, area, n in flats if kind.id)
-        )
+        areas = self.targets * (self.fronts > 0)
+        return float(areas @ self.likely_counts / FLOOR_A_RESIDENT)
 
     def _add_spare(self) -> float:
         """Make a kind without an id of the floor that counted flats cannot fill."""
@@ -134,12 +148,14 @@ class Plate:
         spare = free - sum(k.count * k.target * k.gross for k in self.kinds)
         count = math.ceil(spare / _SPARE_ROOM)
         each = spare / count
-        self.kinds.append(FlatKind("", 0, each, (0.3 * each, 2 * each), count))
+        span = _SPARE_PLAY[0] * each, _SPARE_PLAY[1] * each
+        self.kinds.append(FlatKind("", 0, each, span, count))
         return float(spare)
 
-    def refuse(self, shell: Shell) -> None:
+    def refuse(self, shell: Shell, for_its_balcony: bool = False) -> None:
         """Avoid shells like one that took no rooms, and give its kind more facade."""
         self.refused.append(shell)
+        self.no_balcony += for_its_balcony
         caution = self.caution[shell.kind] + _MORE_CAUTION
         self.caution[shell.kind] = min(caution, _MOST_CAUTION)
 

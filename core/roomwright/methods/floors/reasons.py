@@ -78,6 +78,11 @@ def refusal(plate: Plate) -> str:
     number = Counter(shell.kind for shell in plate.refused).most_common(1)[0][0]
     shells = [shell for shell in plate.refused if shell.kind == number]
     area, lit, _ = max((shell.marks for shell in shells), key=lambda marks: marks[1])
+    if 2 * plate.no_balcony > len(plate.refused):
+        return (
+            f"The floor can be divided, but a {plate.kinds[number].id} flat had no "
+            "free facade for its balcony at the living room. Make the balcony smaller."
+        )
     return (
         f"The floor can be divided, but the rooms of a {plate.kinds[number].id} flat "
         f"did not fit the {counted(len(shells), 'shell')} tried. The best lit has "

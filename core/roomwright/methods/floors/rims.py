@@ -24,6 +24,7 @@ _NIB, _IN_A_WINDOW = 0.35, 20.0
 _OBLIQUE = 5.0  # a wall that meets the facade askew leaves a wedge to one flat
 ROOM_WIDTH, ROOM_AND_HALL = 2.3, 3.9  # widths of floor that can be used
 _STRIP, _TAIL, _SHORT_TAIL = 0.35, 0.2, 6.0  # costs; of a tail, for each metre beyond
+_PROBES = (0.3, 0.6, 0.9)  # shares of a cut, at which the floor beside it is measured
 
 
 def cross(a: Floats, b: Floats) -> Floats:
@@ -177,7 +178,7 @@ class Rim:
         knee, end = cuts.points[:, 1], cuts.points[:, 2]
         aside = left_of(end - knee) / np.hypot(*(end - knee).T)[:, None]
         long = np.maximum(0, np.hypot(*(end - knee).T) - _SHORT_TAIL)
-        for share in (0.3, 0.6, 0.9):
+        for share in _PROBES:
             probes = knee + (end - knee) * share
             for side in (aside, -aside):
                 clear = self.hits(probes, side)[0]

@@ -4,16 +4,12 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
-from dataclasses import replace
 from typing import NamedTuple
 
-from ...geometry.floor import Floor
+from ...geometry.floor import floors_of
 from ...geometry.walks import Walks
-from ...model.flat_rooms import kind_of
-from ...model.programme import Space
 from ...requirements.escape import Miss, misses
 from .assembly import assembled
-from .dwellings import people_of
 from .plate import Division, Plate
 
 # A flat's door may yet move along its wall, and its rooms make the walk longer.
@@ -21,11 +17,8 @@ _LEEWAY = 1.1  # so walks are aimed this much shorter than their limits
 _BY_THE_HALL = 2.0  # metres that a walk out of a flat is longer than the crow flies
 _IN_A_FLAT = 0.4  # the walk from a room's door, over the root of the flat's area
 _WALKS = ("longest_walk", "common_path", "dead_end", "max_travel")
-_MISSED, _BY_A_SHARE, _WORST = (
-    0.1,
-    3.0,
-    1.3,
-)  # costs of a miss; the ratio priced at most
+_MISSED, _BY_A_SHARE = 0.1, 3.0  # costs of a miss
+_WORST = 1.3  # the ratio that is priced, at most
 _MUST = 3.0  # times the cost of a wish
 
 
@@ -51,7 +44,8 @@ def verdict(plate: Plate, division: Division) -> Verdict:
 
 
 def _misses(plate: Plate, division: Division, shorter: float) -> Iterator[Miss]:
-    floor, limits = _floor(plate, division), plate.limits
+    (floor,) = floors_of(plate.programme, assembled(plate, division, {}))
+    limits = plate.limits
     aims = limits._replace(
         longest_walk=max(limits.longest_walk / shorter - _BY_THE_HALL, _BY_THE_HALL),
         common_path=max(limits.common_path / shorter - _BY_THE_HALL, _BY_THE_HALL),
@@ -65,14 +59,3 @@ def _misses(plate: Plate, division: Division, shorter: float) -> Iterator[Miss]:
         )
         if most < longest < math.inf:
             yield Miss("max_travel", "", (), longest / most)
-
-
-def _floor(plate: Plate, division: Division) -> Floor:
-    """Return the floor with each flat as one room, which holds all its people."""
-    plan, programme = assembled(plate, division, {}), plate.programme
-    flats = (
-        Space(room.id, people=round(people_of(kind, room.area)))
-        for room in plan.rooms
-        if room.group and (kind := kind_of(programme, room.group))
-    )
-    return Floor(replace(programme, spaces=(*programme.spaces, *flats)), plan, 0)

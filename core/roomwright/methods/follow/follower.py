@@ -8,6 +8,7 @@ import statistics
 from collections.abc import Callable, Collection, Iterable, Iterator
 from dataclasses import replace
 
+from ...geometry.balconies import with_balconies, without_balconies
 from ...geometry.doors import with_doors
 from ...geometry.floor import grown
 from ...geometry.outline import with_clean_outlines
@@ -59,6 +60,11 @@ class Follower:
         locked: Shapes,
         give_up: Callable[[], bool],
     ) -> None:
+        # A flat's balcony does not slide; it is set anew at each try.
+        whole = plan
+        plan, self._balconies = without_balconies(before or programme, plan)
+        out = {room.id for room in whole.rooms} - {room.id for room in plan.rooms}
+        locked = {key: shape for key, shape in locked.items() if key[0] not in out}
         programme, before = (
             room_by_room(programme, plan),
             before and room_by_room(before, plan),
@@ -312,14 +318,18 @@ class Follower:
         plan = with_old_doors(programme, self.plan, bare)
         if not all(shape.is_valid for shape in shapes.values()):
             return review(programme, plan)
+
+        def reviewed(plan: Plan) -> Reviewed:
+            return review(programme, with_balconies(programme, plan, self._balconies))
+
         same = shapes.keys() == self._rooms.keys() and not self._relinked
         if same and len(plan.doors) >= len(self.plan.doors) > 0:
-            found = review(programme, plan)
+            found = reviewed(plan)
             if not any(u.must and u.kind in _DOOR_FAULTS for u in found.plan.unmet):
                 return found
-        found = review(programme, with_doors_anew(programme, plan))
+        found = reviewed(with_doors_anew(programme, plan))
         if any(u.kind == "door" for u in found.plan.unmet):
-            return review(programme, with_doors(programme, bare))
+            return reviewed(with_doors(programme, bare))
         return found
 
     def _room(self, key: Key, shapes: Shapes) -> PlacedRoom:
