@@ -103,8 +103,10 @@ def _places(
             centre = math.dist(wall[0], middle(front))
             for extra, width, depth in _sizes(storey, kind):
                 ends = _CLEAR + width / 2, math.dist(*wall) - _CLEAR - width / 2
-                best = np.clip([centre, *above], *ends) if ends[0] <= ends[1] else []
-                for at in (*map(float, best), *np.arange(*ends, _STEP).tolist()):
+                if ends[0] > ends[1]:
+                    continue
+                best = np.clip([centre, *above], *ends).tolist()
+                for at in (*best, *np.arange(*ends, _STEP).tolist()):
                     aside = min([width, *(abs(at - x) for x in above)]) / width
                     cost = abs(at - centre) + _OFF_DEPTH * extra + _NOT_ABOVE * aside
                     back = (
