@@ -13,6 +13,7 @@ from ..geometry.walls import along, length_of, middle
 from ..model import Unmet
 from ..model.axes import SAME_WALL
 from ..model.constants import SMALLEST_COURT
+from ..model.flat_rooms import stands_out
 from ..model.programme import Programme
 from .base import (
     Requirement,
@@ -62,6 +63,7 @@ def _split_windows(floor: Floor) -> Iterator[Unmet]:
             name
             for name, walls in floor.walls.items()
             if length_of(along([window], walls)) > _IN_A_WINDOW
+            and not stands_out(floor.programme, floor.rooms[name])
         )
         if len(behind) > 1:
             reason = f"The wall between {behind[0]} and {behind[1]} ends in a window."

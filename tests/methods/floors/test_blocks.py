@@ -99,6 +99,13 @@ def test_the_review_holds_a_flat_to_its_balcony(block):
     assert "is no facade" in " ".join(map(str, musts(blind, plan)))
 
 
+def test_a_balcony_may_end_before_a_drawn_window(block):
+    plan = block.plans[0]
+    (door,) = (d for d in plan.doors if "A-101.balcony" in d.rooms)
+    glazed = replace(BRIEF, envelope=replace(SHELL, windows=[door.segment]))
+    assert not [u for u in musts(glazed, plan) if (u.kind, u.level) == ("windows", 1)]
+
+
 def test_balconies_follow_their_area(block):
     larger = replace(BRIEF, flats=[replace(KIND, balcony=8)])
     result = rw.solve(larger, start=block, plans=1, time_limit=240)

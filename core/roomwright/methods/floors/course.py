@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Generator, Iterator
 
 from ...model import Conflict, Plan
+from ...requirements.flats import NO_ROOMS
 from ...review import review
 from ...search.job import Job
 from .assembly import assembled
@@ -60,6 +61,11 @@ def search(job: Job) -> Iterator[Plan | Conflict]:
             break
     if not (block or job.shortlist.plans) and (nearest := divisions.nearest()):
         yield assembled(plate, nearest, {})
+    missed = [u for plan in job.shortlist.plans[:1] for u in plan.unmet if u.must]
+    if missed and all(u.kind != NO_ROOMS for u in missed):
+        job.suspicion = f"Every flat has rooms, but a must is missed: {missed[0]}"
+        if missed[0].kind in _WAYS_OUT:
+            job.suspicion = f"Ease the limits on the ways out: {missed[0]}"
 
 
 def _note(job: Job, plate: Plate) -> None:
@@ -101,12 +107,9 @@ def _fill(
     if plan is None:
         return False
     yield plan
-    if filled and (plate.limits_stated or not job.shortlist.solved):
-        missed = [u for u in review(job.programme, plan).plan.unmet if u.must]
-        if missed and missed[0].kind in _WAYS_OUT:
+    if filled and plate.limits_stated:
+        unmet = review(job.programme, plan).plan.unmet
+        if any(u.must and u.kind in _WAYS_OUT for u in unmet):
             plate.detour *= _LONGER
-            job.suspicion = f"Ease the limits on the ways out: {missed[0]}"
-        elif missed:
-            job.suspicion = f"The last plan that was tried missed a must: {missed[0]}"
-        return not missed
-    return filled
+            return False
+    return filled and job.shortlist.solved
