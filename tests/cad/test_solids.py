@@ -1,5 +1,4 @@
 import itertools
-import json
 import subprocess
 import sys
 from dataclasses import replace
@@ -11,7 +10,6 @@ from hypothesis import strategies as st
 
 import roomwright as rw
 from drawn_results import SURVEY, building, house
-from roomwright.cad.prism import solids_from_json, solids_to_json
 from roomwright.cad.solids import plan_solids
 from roomwright.cad.stairs import treads
 from roomwright.model.geometry import signed_area
@@ -127,11 +125,6 @@ def test_each_tread_leads_on_to_the_next_within_the_stairs_outline(w, d, rise):
     assert all(outline.contains(step) for step in steps)
     for low, high in zip(steps, steps[1:]):
         assert (low & high).area < 1e-9 < (low.buffer(1e-6) & high).length - 1
-
-
-def test_solids_survive_json():
-    solids = solids_of(house())
-    assert solids_from_json(json.loads(json.dumps(solids_to_json(solids)))) == solids
 
 
 def test_prisms_need_only_the_standard_library():

@@ -30,12 +30,6 @@ class Lane:
         self._closed = False
         self._add_worker()
 
-    @property
-    def worker_ids(self) -> list[int]:
-        """The process ids of its workers."""
-        children = [attendant.child for attendant in list(self._at_work)]
-        return [child.pid for child in children if child]
-
     def add(self, job: Job) -> None:
         """Queue a job."""
         with self._changed:

@@ -74,9 +74,10 @@ def _warm_up(lane: str) -> Iterator[None]:
     """Load the lane's libraries while the designer is still wiring, step by step."""
     from ..api.solving import solve
 
-    for kind in () if lane == SEARCH else ("read_table", "plan_picture", "geometry"):
-        importlib.import_module(KINDS[kind].module)
-        yield
+    if lane != SEARCH:
+        for kind in ("read_table", "plan_picture", "geometry"):
+            importlib.import_module(KINDS[kind].module)
+            yield
     if lane == SEARCH:
         solve(SMALL_BRIEF, plans=1, time_limit=1)
         yield

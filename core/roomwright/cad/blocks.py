@@ -14,7 +14,7 @@ from ..model import Piece
 from ..model.flights import Turns
 from ..model.geometry import Point, Ring, Segment, corners, signed_area
 from ..model.room_types import Colour
-from ..model.units import metres_per
+from ..model.units import IMPERIAL_UNITS, metres_per
 from .doorways import Doorway, Swing, swings_of
 from .prism import Prism
 from .shapes import direction, offsets, step, strip
@@ -159,7 +159,8 @@ def _piece(
         return tuple((x / unit, y / unit) for x, y in points)
 
     called = " ".join(re.findall(r"[^\W_]+", kind))[:60].capitalize() or "Piece"
-    name = f"{called}{' head' * head} {size_text(units, width, depth, height)}"
+    name = f"{called} head" if head else called
+    name += f" {size_text(units, width, depth, height)}"
     if any(turns):
         name += " " + "-".join(("ahead", "right", "left")[side] for side in turns)
     if not plain or called.lower().replace(" ", "_") != kind:
@@ -172,11 +173,7 @@ def _piece(
         block = replace(block, lines=tuple(map(scaled, symbol(kind, *metres, turns))))
     if kind != "stair":
         return block
-    rings = (
-        [scaled(tread) for tread in treads(*metres, turns)]
-        if plain and not head
-        else []
-    )
+    rings = [*map(scaled, treads(*metres, turns))] if plain and not head else []
     riser = height / (len(rings) + 1)
     # Each step is two risers thick, and so bears on the one before.
     steps = (
@@ -201,5 +198,5 @@ def _rounded(length: float, units: str) -> float:
 
 def _grain(units: str) -> tuple[float, int]:
     """Return the millimetres or inches to a unit, and the decimals that sizes keep."""
-    named, decimals = ("in", 2) if units in ("ft", "in") else ("mm", 0)
+    named, decimals = ("in", 2) if units in IMPERIAL_UNITS else ("mm", 0)
     return round(metres_per(units) / metres_per(named)), decimals

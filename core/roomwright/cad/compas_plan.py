@@ -9,13 +9,14 @@ from functools import cached_property
 from compas.datastructures import Graph, Mesh
 from compas.geometry import Box, Frame, Polygon, Polyline
 
+from ..geometry.walls import middle
 from ..model import Brief, Plan
 from ..model import values as v
 from ..model.geometry import Ring, edges
 from ..model.units import metres_per
 from .blocks import linework
 from .prism import PlanSolids, Prism
-from .shapes import direction, is_convex, midpoint, offsets
+from .shapes import direction, is_convex, offsets
 from .solids import storey_solids
 from .storeys import storeys
 from .triangles import triangles
@@ -149,14 +150,14 @@ def _box(prism: Prism) -> Box | None:
     if len(prism.outline) != 4 or prism.holes:
         return None
     a, b, c, d = prism.outline
-    centre, diagonal = midpoint((a, c)), math.dist(a, c)
-    skew = abs(diagonal - math.dist(b, d)) + math.dist(centre, midpoint((b, d)))
+    centre, diagonal = middle((a, c)), math.dist(a, c)
+    skew = abs(diagonal - math.dist(b, d)) + math.dist(centre, middle((b, d)))
     if skew > 1e-5 * diagonal:
         return None
     east = max(map(direction, edges(prism.outline)))
     width, depth = (abs(size) for size in offsets(a, east, c))
-    middle = [*centre, (prism.bottom + prism.top) / 2]
-    frame = Frame(middle, [*east, 0], [-east[1], east[0], 0])
+    heart = [*centre, (prism.bottom + prism.top) / 2]
+    frame = Frame(heart, [*east, 0], [-east[1], east[0], 0])
     return Box(width, depth, prism.top - prism.bottom, frame)
 
 

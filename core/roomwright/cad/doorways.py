@@ -9,10 +9,11 @@ from typing import NamedTuple
 
 import shapely
 
+from ..geometry.walls import middle
 from ..model import Door, PlacedRoom
 from ..model.constants import WIDEST_LEAF
 from ..model.geometry import Point, Segment
-from .shapes import direction, midpoint, offsets, room_shape, step
+from .shapes import direction, offsets, room_shape, step
 from .walls import Wall
 
 _NARROWEST_GATE = 2.0  # metres, of a garage
@@ -88,9 +89,9 @@ def doorways(
         width, aside, wall = math.dist(start, end), 0.0, None
         if door in holders:
             gap, wall = holders[door]
-            aside = offsets(start, along, midpoint(gap.segment))[1]
+            aside = offsets(start, along, middle(gap.segment))[1]
         room = by_id.get(door.rooms[1] or door.rooms[0] or "")
-        beside = step(midpoint(door.segment), along, 0, partition / 2)
+        beside = step(middle(door.segment), along, 0, partition / 2)
         left = room is None or shapely.contains_xy(room_shape(room), *beside)
         if door.swings_into is None:
             left = not left

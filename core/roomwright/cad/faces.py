@@ -16,7 +16,8 @@ import shapely
 from shapely import Polygon, STRtree
 from shapely.geometry.polygon import orient
 
-from ..geometry.floor import grown
+from ..geometry.floor import grown, parts
+from ..geometry.walls import middle
 from ..model import PlacedRoom
 from ..model.geometry import Point, Segment
 from ..model.room_types import OUTDOOR
@@ -24,9 +25,7 @@ from ..model.units import metres_per
 from .prism import Point3
 from .shapes import (
     direction,
-    midpoint,
     offsets,
-    polygons,
     rings,
     room_shape,
     step,
@@ -112,7 +111,7 @@ def _upright(storey: Storey, finest: float) -> Iterator[Face]:
             if all(math.dist(along, way) > 0.1 for way in leading[name, run[0]]):
                 run = run[::-1]  # so that the room is on its left
             ring = _standing(run, storey, 0, storey.heights.storey)
-            face = Face(rooms[name], "wall", (ring,), midpoint(run), behind, is_open)
+            face = Face(rooms[name], "wall", (ring,), middle(run), behind, is_open)
             near = sorted(tree.query(shapely.LineString(run), "intersects"))
             face.cuts += _cuts(face, run, [gaps[n][0] for n in near], storey, finest)
             if storey.level < 0 and behind == "air" and not face.cuts:
@@ -129,7 +128,9 @@ def _cuts(
     along, margin = direction(run), 2 * finest
     if wall.open and wall.behind == "air":  # the open air gets in through a window
         gaps, wall.open = [Gap(run, None)], False
-    for gap in () if wall.open or wall.behind == "solid" else gaps:
+    if wall.open or wall.behind == "solid":
+        return
+    for gap in gaps:
         (a, left), (b, other) = sorted(offsets(run[0], along, p) for p in gap.segment)
         start, end = max(a, margin), min(b, math.dist(*run) - margin)
         if end - start > margin and abs(left - other) < (b - a) / 4:
@@ -137,7 +138,7 @@ def _cuts(
             low, high = storey.heights.of_gap(gap)
             ring = _standing(span, storey, max(low, margin), high)
             kind = "door" if gap.door else "window"
-            yield Face(wall.room, kind, (ring,), midpoint(span), wall.behind, gap=gap)
+            yield Face(wall.room, kind, (ring,), middle(span), wall.behind, gap=gap)
 
 
 def _standing(span: Segment, storey: Storey, low: float, high: float) -> Ring3:
@@ -184,9 +185,9 @@ def _level(below: Storey | None, above: Storey | None, finest: float) -> Iterato
 def _patches(
     lower: Shapes, upper: Shapes, solid: Any, finest: float
 ) -> Iterator[_Patch]:
-    def parts(shape: Any) -> list[Polygon]:
-        hair = finest / 10
-        return [x for part in polygons(shape) for x in without_slivers(part, hair)]
+    def pieces(shape: Any) -> list[Polygon]:
+        hair = finest / 5
+        return [x for part in parts(shape) for x in parts(without_slivers(part, hair))]
 
     for own, others in ((lower, upper), (upper, lower)):
         tree, rooms = STRtree([*others.values()]), list(others)
@@ -194,10 +195,13 @@ def _patches(
             under, over = (room, None) if own is lower else (None, room)
             near, shape = [rooms[n] for n in sorted(tree.query(whole))], whole - solid
             bare = shape - shapely.union_all([others[other] for other in near])
-            yield from (_Patch(under, over, x) for x in parts(bare))
-            yield from (_Patch(under, over, x, True) for x in parts(whole & solid))
-            for other in near if own is lower else ():
-                yield from (_Patch(room, other, x) for x in parts(shape & upper[other]))
+            yield from (_Patch(under, over, x) for x in pieces(bare))
+            yield from (_Patch(under, over, x, True) for x in pieces(whole & solid))
+            if own is upper:
+                continue  # the lower rooms have yielded what the two share
+            for other in near:
+                both = shape & upper[other]
+                yield from (_Patch(room, other, x) for x in pieces(both))
 
 
 def _is_scrap(shape: Polygon, finest: float) -> bool:

@@ -1,12 +1,8 @@
-"""Solids as plain data, in the brief's units and coordinates.
-
-Standard library only: Rhino's process rebuilds them from JSON.
-"""
+"""Solids as plain data, in the brief's units and coordinates. Standard library only."""
 
 from __future__ import annotations
 
-from dataclasses import asdict, dataclass
-from typing import Any
+from dataclasses import dataclass
 
 from ..model.geometry import Ring
 from ..model.room_types import Colour
@@ -95,28 +91,3 @@ class PlanSolids:
     def walls(self) -> list[Part]:
         """The pieces that make up the walls, round their doors and windows."""
         return self.of_kind("wall", "lintel", "sill")
-
-
-def solids_to_json(solids: PlanSolids) -> dict[str, Any]:
-    """Return solids as data that `json.dumps` takes."""
-    return asdict(solids)
-
-
-def solids_from_json(data: dict[str, Any]) -> PlanSolids:
-    """Return the solids that `solids_to_json` was given."""
-
-    def fields(row: dict[str, Any]) -> dict[str, Any]:
-        return {
-            key: Prism(**fields(value)) if key == "prism" else _tuples(value)
-            for key, value in row.items()
-        }
-
-    return PlanSolids(
-        data["units"],
-        tuple(RoomSolid(**fields(row)) for row in data["rooms"]),
-        tuple(Part(**fields(row)) for row in data["parts"]),
-    )
-
-
-def _tuples(value: Any) -> Any:
-    return tuple(map(_tuples, value)) if isinstance(value, (list, tuple)) else value

@@ -14,13 +14,13 @@ from System import Guid
 
 from ..model.room_types import Colour
 from ..model.words import printable
-from .layers import BLOCKS, HIDDEN, layer_name, part_layer
+from .layers import BLOCKS, HIDDEN, layer_name, part_layer, user_text
 from .prism import PART_COLOURS
 from .rhino_geometry import Builder, Record, colour
 
 _ROOT = "Roomwright"
 _INK, _GREY, _RED = (40, 40, 44), (110, 112, 118), (200, 40, 40)
-_FACTS = ("id", "name", "area", "net_area", "type", "group", "level")
+
 _NOT_FOUND = -1
 
 
@@ -102,10 +102,9 @@ class _Oven:
         attributes = ObjectAttributes()
         attributes.LayerIndex = self._layer(path, ink)
         attributes.Name = printable(record.get("name") or record.get("kind") or "")
-        for key in _FACTS if "id" in record else ():
-            if record[key] is not None:
-                text = f"{record[key]:.10g}" if "area" in key else str(record[key])
-                attributes.SetUserString(key, printable(text))
+        if "id" in record:  # it is a room
+            for key, text in user_text(record).items():
+                attributes.SetUserString(key, text)
         return attributes
 
     def _find(self, path: Sequence[str]) -> int:

@@ -39,31 +39,22 @@ class CurveReader:
                     f"it is {len(loops)} closed curves. Give one, with any "
                     "courtyards inside it."
                 )
-        rings: dict[str, Any] = {}
-        segments = {}
-        for key in RINGS:
+        parts: dict[str, Any] = {}
+        for key in (*RINGS, *SEGMENTS, "entrance"):
+            read = self.rings if key in RINGS else self.segments
             with located(key):
-                rings[key] = self.rings(curves.get(key, ()))
-        for key in (*SEGMENTS, "entrance"):
-            with located(key):
-                segments[key] = self.segments(curves.get(key, ()))
+                parts[key] = read(curves.get(key, ()))
         if loops[1:]:
             self._note("The curves inside the outline are courtyards.")
-            rings["holes"] += tuple(loops[1:])
-        entrances = segments["entrance"]
+            parts["holes"] += tuple(loops[1:])
+        entrances = parts.pop("entrance")
         if len(entrances) > 1:
             raise BriefError(
                 f"entrance: it has {len(entrances)} segments. Draw one line along the "
                 "outline, as wide as the front door."
             )
-        return Envelope(
-            outline=loops[0],
-            entrance=entrances[0] if entrances else None,
-            windows=segments["windows"],
-            facades=segments["facades"],
-            exits=segments["exits"],
-            **rings,
-        )
+        entrance = entrances[0] if entrances else None
+        return Envelope(loops[0], entrance=entrance, **parts)
 
     def rings(self, curves: Sequence[Curve]) -> tuple[Ring, ...]:
         """Return the closed shapes; loose pieces are joined end to end."""
@@ -122,11 +113,8 @@ class CurveReader:
         kept = list(ring)
         for point in ring:
             at = kept.index(point)
-            (ax, ay), (bx, by) = before, after = (
-                kept[at - 1],
-                kept[(at + 1) % len(kept)],
-            )
-            twice_area = (bx - ax) * (point[1] - ay) - (by - ay) * (point[0] - ax)
+            before, after = kept[at - 1], kept[(at + 1) % len(kept)]
+            twice_area = 2 * signed_area((before, after, point))
             side = math.dist(before, after)
             between = max(math.dist(before, point), math.dist(point, after)) < side
             if len(kept) > 3 and between and abs(twice_area) <= self._tolerance * side:

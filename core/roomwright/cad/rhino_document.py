@@ -9,6 +9,7 @@ from Rhino.DocObjects import ObjectType
 from Rhino.Geometry import Curve
 
 from ..model import BriefError
+from .layers import FACTS
 
 _UNITS = (
     (UnitSystem.Millimeters, "mm"),
@@ -17,7 +18,6 @@ _UNITS = (
     (UnitSystem.Inches, "in"),
     (UnitSystem.Feet, "ft"),
 )
-_FACTS = ("id", "name", "area", "type", "group", "level")
 
 
 class Drawn(NamedTuple):
@@ -55,7 +55,7 @@ def curves_on(document: RhinoDoc, layer: str) -> list[Drawn]:
         about, curve = item.Attributes, item.Geometry
         path = document.Layers.FindIndex(about.LayerIndex).FullPath
         if wanted in f"::{path.casefold()}::" and isinstance(curve, Curve):
-            facts = {key: x for key in _FACTS if (x := about.GetUserString(key))}
+            facts = {key: x for key in FACTS if (x := about.GetUserString(key))}
             found.append(Drawn(curve, about.Name or "", path, facts))
     if not found:
         raise BriefError(

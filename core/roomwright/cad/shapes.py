@@ -1,14 +1,15 @@
-"""The few sums on points and polygons that walls and solids share."""
+"""The sums on points and polygons that walls, readers and floors of flats share."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
+from typing import Any
 
 import shapely
 from shapely import Polygon
 
-from ..geometry.floor import grown
+from ..geometry.floor import grown, parts
 from ..model import PlacedRoom
 from ..model.geometry import Point, Ring, Segment, edges, signed_area
 
@@ -30,12 +31,6 @@ def offsets(origin: Point, towards: Point, point: Point) -> Point:
     """Return how far ahead and how far to the left a point lies: `step` undone."""
     x, y = point[0] - origin[0], point[1] - origin[1]
     return x * towards[0] + y * towards[1], y * towards[0] - x * towards[1]
-
-
-def midpoint(segment: Segment) -> Point:
-    """Return the middle of a segment."""
-    (ax, ay), (bx, by) = segment
-    return (ax + bx) / 2, (ay + by) / 2
 
 
 def strip(segment: Segment, width: float) -> Ring:
@@ -76,22 +71,33 @@ def room_shape(room: PlacedRoom) -> Polygon:
     return Polygon(room.polygon, room.holes)
 
 
-def polygons(shape: shapely.Geometry) -> list[Polygon]:
-    """Return the separate polygons in the outcome of an overlay."""
-    parts = [shape] if isinstance(shape, Polygon) else shapely.get_parts(shape)
-    return [part for part in parts if isinstance(part, Polygon) and not part.is_empty]
+def largest(shape: Any) -> Polygon:
+    """Return the largest polygon in a shape; it is empty if there is none."""
+    return max(polygons_of(shape), key=lambda part: part.area, default=Polygon())
 
 
-def without_slivers(shape: shapely.Geometry, sliver: float) -> list[Polygon]:
-    """Remove the spikes that faces leave which coincide but for rounding."""
-    return polygons(grown(grown(shape, -sliver), sliver))
+def polygons_of(shape: Any) -> list[Polygon]:
+    """Return the polygons in any shape, also those of a collection's multipolygons."""
+    return parts(shapely.get_parts(shape))
+
+
+def closed_up(shape: Any, width: float) -> Any:
+    """Fill the gaps up to a width, and keep the corners sharp."""
+    return grown(grown(shape, width / 2), -width / 2)
+
+
+def without_slivers(shape: Any, width: float) -> Any:
+    """Take away what is no wider than a width."""
+    return closed_up(shape, -width)
+
+
+def welded(shapes: Sequence[Any], reach: float) -> Any:
+    """Return a union without the cracks that rounding leaves; each side may reach."""
+    return grown(shapely.union_all(grown(shapes, reach)), -reach)
 
 
 def rings(polygon: Polygon) -> tuple[Ring, tuple[Ring, ...]]:
     """Return the outline and the holes of a polygon."""
 
-    def ring(points: Iterable[Sequence[float]]) -> Ring:
-        return tuple((x, y) for x, y in points)[:-1]
-
-    holes = tuple(ring(hole.coords) for hole in polygon.interiors)
-    return ring(polygon.exterior.coords), holes
+    holes = tuple(tuple(hole.coords[:-1]) for hole in polygon.interiors)
+    return tuple(polygon.exterior.coords[:-1]), holes

@@ -8,12 +8,12 @@ from typing import Any
 import shapely
 from shapely import Polygon
 
-from ..geometry.floor import grown
+from ..geometry.floor import parts
 from ..model import PlacedRoom
 from ..model.geometry import Ring
 from ..model.room_types import OUTDOOR, SHAFTS, VOID
 from ..model.units import metres_per
-from .shapes import polygons, room_shape, without_slivers
+from .shapes import room_shape, welded, without_slivers
 from .storeys import Storey
 from .walls import TOLERANCE
 
@@ -35,10 +35,10 @@ def slab_outlines(
         cut += _shapes(below.envelope.ducts if below.envelope else ())
     if below and above and (wells := [*map(room_shape, floorless(below, above))]):
         walls = _shapes(wall.outline for wall in (*below.walls, *above.walls))
-        cut.append(_joined(wells, tolerance).difference(shapely.union_all(walls)))
-    open_ = _joined(cut, tolerance)
+        cut.append(welded(wells, tolerance).difference(shapely.union_all(walls)))
+    open_ = welded(cut, tolerance)
     for kind, shape in (("slab", floor), ("roof", roof.difference(floor))):
-        for part in without_slivers(shape.difference(open_), 2 * tolerance):
+        for part in parts(without_slivers(shape.difference(open_), 4 * tolerance)):
             yield kind, part.simplify(tolerance / 4)
 
 
@@ -69,14 +69,8 @@ def _cover(storey: Storey | None, outdoors: bool, tolerance: float) -> Any:
     rings = [wall.outline for wall in storey.walls if outdoors or not wall.rail]
     if storey.envelope:
         rings += [*storey.envelope.ducts, *storey.envelope.columns]
-    return _joined([*rooms, *_shapes(rings)], tolerance)
+    return welded([*rooms, *_shapes(rings)], tolerance)
 
 
 def _shapes(rings: Iterable[Ring]) -> list[Any]:
     return [Polygon(ring) for ring in rings]
-
-
-def _joined(shapes: list[Any], tolerance: float) -> Any:
-    """Return a union without the cracks that rounding leaves."""
-    whole = shapely.union_all(grown(shapes, tolerance)) if shapes else Polygon()
-    return shapely.MultiPolygon(polygons(grown(whole, -tolerance)))

@@ -82,7 +82,7 @@ def slab_parts(brief: Brief, levels: Sequence[Storey]) -> Iterator[Part]:
             outline, holes = rings(shape)
             bottom = under.floor + under.clear
             prism = _prism(brief.units, kind, [outline, *holes], bottom, top)
-            yield Part(kind, level - (kind == "roof"), prism)
+            yield Part(kind, level - 1 if kind == "roof" else level, prism)
 
 
 def room_solid(brief: Brief, room: PlacedRoom) -> RoomSolid:
@@ -133,7 +133,9 @@ def _wall_parts(storey: Storey) -> Iterator[tuple[str, Ring, float, float]]:
     for wall in storey.walls:
         kind, top = "rail" if wall.rail else "wall", storey.heights.of_wall(wall)
         yield from ((kind, piece, 0, top) for piece in wall.pieces)
-        for gap in () if wall.rail else wall.gaps:
+        if wall.rail:
+            continue
+        for gap in wall.gaps:
             low, high = storey.heights.of_gap(gap)
             for outline in gap.pieces:
                 yield "lintel", outline, high, top

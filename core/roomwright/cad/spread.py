@@ -7,7 +7,7 @@ import math
 from ..model import Result
 from ..model.brief import envelopes_of
 from ..model.geometry import Box, bounds
-from ..model.units import metres_per
+from ..model.units import area_unit, metres_per
 
 _LEAST_GAP = 6.0  # metres
 
@@ -27,7 +27,7 @@ def pitch(result: Result) -> tuple[float, float]:
     """
     west, south, east, north = extent(result)
     unit = metres_per(result.units)
-    whole = metres_per("ft" if result.units in ("ft", "in") else "m") / unit
+    whole = metres_per(area_unit(result.units)) / unit
     gap = max(_LEAST_GAP / unit, max(east - west, north - south) / 4)
     x, y = (math.ceil((size + gap) / whole) for size in (east - west, north - south))
     return x * round(whole), y * round(whole)

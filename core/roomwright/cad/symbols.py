@@ -62,9 +62,9 @@ def _oval(x: float, y: float, rx: float, ry: float = 0.0) -> Path:
     return (*ring, ring[0])
 
 
-def _across(w: float, d: float, pitch: float, y: float = 0.0) -> list[Path]:
+def _across(w: float, d: float, pitch: float) -> list[Path]:
     count = max(round(w / pitch), 1)
-    return [((w * n / count, y), (w * n / count, d)) for n in range(1, count)]
+    return [((w * n / count, 0.0), (w * n / count, d)) for n in range(1, count)]
 
 
 def _crossed(w: float, d: float) -> list[Path]:

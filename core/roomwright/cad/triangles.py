@@ -7,8 +7,9 @@ from collections.abc import Sequence
 
 import shapely
 
+from ..geometry.floor import parts
 from ..model.geometry import Ring, edges
-from .shapes import anticlockwise, is_convex, polygons, rings
+from .shapes import anticlockwise, is_convex, rings
 
 _WHOLLY_INSIDE = "1FF******"
 
@@ -35,6 +36,6 @@ def triangles(outline: Ring, holes: Sequence[Ring]) -> list[Ring]:
     sides = [shapely.LineString(side) for ring in local for side in edges(ring)]
     return [
         tuple(world[point] for point in anticlockwise(rings(face)[0]))
-        for face in polygons(shapely.polygonize(sides + cuts))
+        for face in parts(shapely.polygonize(sides + cuts))
         if shape.contains(face.representative_point())
     ]

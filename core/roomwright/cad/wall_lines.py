@@ -10,10 +10,11 @@ from dataclasses import dataclass, field
 import shapely
 from shapely import STRtree
 
+from ..geometry.walls import middle
 from ..model import Envelope, PlacedRoom
 from ..model.geometry import Point, Ring, Segment, edges
 from ..model.room_types import OUTDOOR
-from .shapes import anticlockwise, direction, midpoint, offsets
+from .shapes import anticlockwise, direction, offsets
 
 _STRAIGHT = 2e-3  # radians: a wall that bends less is one wall
 
@@ -132,7 +133,7 @@ def straight_runs(lines: Sequence[Segment]) -> list[Segment]:
                 return end
 
     runs = []
-    for a, b in sorted(lines, key=lambda line: (-math.dist(*line), midpoint(line))):
+    for a, b in sorted(lines, key=lambda line: (-math.dist(*line), middle(line))):
         if (a, b) in unused:
             unused.remove((a, b))
             runs.append((extended((b, a)), extended((a, b))))

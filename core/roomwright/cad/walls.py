@@ -14,6 +14,7 @@ from typing import NamedTuple
 import shapely
 from shapely import Polygon, STRtree
 
+from ..geometry.floor import parts
 from ..geometry.net import OUTER_WALL, PARTY_WALL, is_party_wall
 from ..model import Brief, Door, Envelope, PlacedRoom
 from ..model.constants import WALL_THICKNESS
@@ -34,7 +35,7 @@ from .wall_lines import neighbours, straight_runs, stretches
 
 TOLERANCE = 0.004  # metres: corners that are closer are one corner
 _REMEMBERED = 2048  # walls; under a slider most stay as they are
-_SLIVER = 1e-3  # of the wall's thickness
+_SLIVER = 2e-3  # of the wall's thickness
 _LONGEST_MITRE = 3.0  # half thicknesses
 # How far the inner and the outer face lie from the rooms' outlines, in half partitions.
 _FACES = {
@@ -103,22 +104,18 @@ def level_walls(
     columns = (
         [shapely.make_valid(Polygon(c)) for c in envelope.columns] if envelope else []
     )
-    parts = _without_overlaps(columns, [run.body for run in runs], thickness * _SLIVER)
+    bodies = _without_overlaps(columns, [run.body for run in runs], thickness * _SLIVER)
     holes = [Gap(door.segment, door) for door in doors if not door.opening]
     holes += [Gap(w, None) for w in (envelope and envelope.windows) or windows]
     tree = STRtree([shapely.LineString(hole.segment) for hole in holes])
-    return [
-        _wall(
-            run,
-            part,
-            tuple(
-                holes[n] for n in sorted(near) if run.kind != "rail" or holes[n].door
-            ),
-        )
-        for run, pieces in zip(runs, parts)
-        for part in pieces
-        for near in [tree.query(part, "dwithin", thickness)]
-    ]
+    walls = []
+    for run, pieces in zip(runs, bodies):
+        for part in pieces:
+            near = [holes[n] for n in sorted(tree.query(part, "dwithin", thickness))]
+            if run.kind == "rail":
+                near = [hole for hole in near if hole.door]
+            walls.append(_wall(run, part, tuple(near)))
+    return walls
 
 
 class _Run(NamedTuple):
@@ -209,7 +206,7 @@ def _without_overlaps(
 def _cut(body: Polygon, cutters: list[Polygon], sliver: float) -> list[Polygon]:
     if not cutters:
         return [body]
-    return without_slivers(body.difference(shapely.union_all(cutters)), sliver)
+    return parts(without_slivers(body.difference(shapely.union_all(cutters)), sliver))
 
 
 @lru_cache(_REMEMBERED)
@@ -219,7 +216,7 @@ def _wall(run: _Run, part: Polygon, holes: tuple[Gap, ...]) -> Wall:
 
     def tidy(polygon: Polygon) -> Ring:
         points = [(round(x, 7), round(y, 7)) for x, y in rings(polygon)[0]]
-        return anticlockwise(turning_points(list(dict.fromkeys(points)), sliver / 2))
+        return anticlockwise(turning_points(list(dict.fromkeys(points)), sliver / 4))
 
     origin, along, outline = run.axis[0], direction(run.axis), tidy(part)
     reach = [offsets(origin, along, point)[0] for point in outline]
@@ -227,7 +224,7 @@ def _wall(run: _Run, part: Polygon, holes: tuple[Gap, ...]) -> Wall:
     gaps, cutters = [], []
     for gap in _on_axis(axis, holes, run):
         cutters.append(Polygon(strip(gap.segment, 2 * thickness)))
-        cut_out = without_slivers(part.intersection(cutters[-1]), sliver)
+        cut_out = parts(without_slivers(part.intersection(cutters[-1]), sliver))
         gaps.append(Gap(gap.segment, gap.door, tuple(map(tidy, cut_out))))
     pieces = tuple(map(tidy, _cut(part, cutters, sliver)))
     return Wall(axis, run.kind, outline, pieces, tuple(gaps), thickness)

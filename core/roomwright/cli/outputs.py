@@ -6,11 +6,27 @@ import sys
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from pathlib import Path
+from typing import Any
+
+import click
 
 from .. import routing
 from ..formats.writing import check_target
 from ..model import BriefError, Result
 from .summary import print_result, printable, terminal
+
+
+def takes_outs(help: str, required: bool = False) -> Callable[[Any], Any]:
+    """Add `--out`, which may be repeated, and pass its files as `outs`."""
+    return click.option(
+        "--out",
+        "outs",
+        multiple=True,
+        required=required,
+        type=Path,
+        metavar="FILE",
+        help=f"{help} May be repeated.",
+    )
 
 
 def check_targets(outs: Iterable[Path], inputs: Sequence[Path], what: str) -> None:

@@ -87,7 +87,9 @@ def print_unmet(console: Console, unmet: Sequence[Unmet]) -> None:
 def _rooms(brief: Brief, plan: Plan) -> Table:
     programme, units, unit = spell_out(brief), brief.units, metres_per(brief.units)
     storeys = len(plan.levels) > 1
-    table = Table("Room", *["Level"] * storeys, box=box.SIMPLE_HEAD)
+    table = Table("Room", box=box.SIMPLE_HEAD)
+    if storeys:
+        table.add_column("Level")
     for heading in ("Width", "Depth", "Area", "Net", "Asked"):
         table.add_column(heading, justify="right", no_wrap=True)
     table.add_column("Doors to")
@@ -99,7 +101,7 @@ def _rooms(brief: Brief, plan: Plan) -> Table:
         west, south, east, north = bounds(map(turning(-programme.angle), room.polygon))
         table.add_row(
             printable(_named(room)),
-            *[str(room.level)] * storeys,
+            *([str(room.level)] if storeys else []),
             length_text((east - west) * unit, units),
             length_text((north - south) * unit, units),
             area_text(room.area * unit**2, units),

@@ -54,11 +54,11 @@ def contact_clash(programme: Programme, give_up: Callable[[], bool]) -> Clash | 
         return clash(itertools.combinations(four, 2), _FOUR)
     if _fits(touching + lit, rectangles):
         return None
-    for a, b in graph.edges if rectangles else ():
-        if len(both := _shared(graph, a, b)) > 2:
-            return clash(
-                [(a, b), *itertools.product((a, b), both[:3])], _THREE_AT_A_WALL
-            )
+    if rectangles:
+        for a, b in graph.edges:
+            if len(both := _shared(graph, a, b)) > 2:
+                at_the_wall = itertools.product((a, b), both[:3])
+                return clash([(a, b), *at_the_wall], _THREE_AT_A_WALL)
     if found := _three_by_three(graph, give_up):
         return clash(itertools.product(*found), _CROSSING)
     # Contacts in tight knots come first: a clash among them is a short one.
@@ -158,10 +158,11 @@ def _fits(demands: list[Demand], rectangles: bool) -> bool:
     import networkx as nx
 
     graph = _graph(demands)
-    # Three rectangles that touch each other meet at a point, which nothing may cross.
-    for triangle in list(_triangles(graph)) if rectangles else ():
-        if _OUTSIDE not in triangle:
-            graph.add_edges_from((triangle, room) for room in triangle)
+    if rectangles:
+        # Three that touch each other meet at a point, which nothing may cross.
+        for triangle in list(_triangles(graph)):
+            if _OUTSIDE not in triangle:
+                graph.add_edges_from((triangle, room) for room in triangle)
     return bool(nx.is_planar(graph))
 
 

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import replace
 
-from shapely import Point
+from shapely import Point, Polygon
 
 from ..geometry.drawn import drawn_on, lost_on, placed
 from ..geometry.floor import Floor, grown
@@ -20,8 +21,15 @@ _REDRAW = "Move or redraw it."
 def drawn_clash(storey: Programme) -> Clash | None:
     """Return a must that the drawn rooms miss, or else what cannot be kept of them."""
     rooms = drawn_on(storey).rooms
+    if rooms and (clash := _missed_must(storey, rooms)):
+        return clash
+    lost = next(lost_on(storey), None)
+    return lost and Clash((), lost.reason, remedy=_REDRAW)
+
+
+def _missed_must(storey: Programme, rooms: Mapping[str, Polygon]) -> Clash | None:
     level = storey.levels[0]
-    for demand in demands_of(storey) if rooms else ():
+    for demand in demands_of(storey):
         names = rooms_of(demand)
         key = demand.kind if isinstance(demand, Link) else demand[1]
         space = storey.by_id[names[0]]
@@ -39,5 +47,4 @@ def drawn_clash(storey: Programme) -> Clash | None:
             for unmet in table()[key].faults([Floor(asking, own, level)]):
                 if unmet.must:
                     return Clash((demand,), f"As drawn, {unmet.reason}")
-    lost = next(lost_on(storey), None)
-    return lost and Clash((), lost.reason, remedy=_REDRAW)
+    return None

@@ -32,15 +32,16 @@ def eased(programme: Programme, clash: Clash, give_up: Callable[[], bool]) -> Pr
             programme, next_clash.demands[:1]
         )
         next_clash = quick_clash(programme, give_up)
+    if not suspects or len(links) > _MOST_LINKS:
+        return programme
     rng, best = random.Random(0), programme
     others = [link for link in links if link not in suspects and link not in kept_out]
-    for _ in range(_ORDERS if suspects and len(links) <= _MOST_LINKS else 0):
+    to_put_back = [link for link in links if link in suspects and link not in kept_out]
+    for _ in range(_ORDERS):
         if len(best.links) + 1 >= len(links) or give_up():
             break
         kept = list(others)
-        for link in rng.sample(
-            [x for x in links if x in suspects - kept_out], len(suspects - kept_out)
-        ):
+        for link in rng.sample(to_put_back, len(suspects - kept_out)):
             if not give_up() and drawable(programme, [*kept, link]):
                 kept.append(link)
         if len(kept) > len(best.links) and drawable(programme, kept):

@@ -8,8 +8,10 @@ import shapely
 
 from ..model import Brief, Envelope
 from ..model.brief import counted
-from ..model.geometry import Point, bounds, corners, edges, signed_area
+from ..model.envelope import floor_within
+from ..model.geometry import Point, bounds, corners, edges
 from ..model.room_types import Colour, colour_of
+from ..model.units import IMPERIAL_UNITS
 from ..model.words import floor_area, measure
 from .bubbles import PENS, WISH, bubbles, flowed
 from .fonts import text_width
@@ -79,11 +81,12 @@ def envelope_sheet(
     )
     key = {"outline": _OUTLINE} | {k: _STRETCHES[k] for k in stretches if stretches[k]}
     key |= {kind: Pen(_FILLS[kind], 10) for kind in rings if rings[kind]}
-    whole, *yards = (abs(signed_area(x)) for x in (envelope.outline, *envelope.holes))
+
     left, bottom, right, top = bounds(envelope.outline)
     size = f"{measure(right - left, units)} × {measure(top - bottom, units)}"
-    unit = f" {units}" * (units not in ("ft", "in"))
-    title = f"Envelope: {floor_area(whole - sum(yards), units)}, {size}{unit} overall"
+    if units not in IMPERIAL_UNITS:  # those are written with their signs
+        size += f" {units}"
+    title = f"Envelope: {floor_area(floor_within(envelope), units)}, {size} overall"
     plan = Scene((east - west) * scale, (north - south) * scale, items)
     return grid([_title(title), plan, _key(key)], 1, 8)
 

@@ -59,7 +59,8 @@ def bubbles(brief: Brief, areas: Mapping[str, float | None], width: float) -> Sc
             one = _diagram(brief, [room], [], radii)
             sections.setdefault(_place(brief, room), []).append(one)
     for title, some in sections.items():
-        title = " · ".join(filter(None, ("No relations" * bool(diagrams), title)))
+        if diagrams:
+            title = " · ".join(filter(None, ("No relations", title)))
         rows += [paragraph(title, width, 11, GREY, True), flowed(some, width)]
     return grid(rows, 1, 4)
 
@@ -90,7 +91,7 @@ def _diagram(
     index = {room.id: n for n, room in enumerate(rooms)}
     own = [(index[a], index[b], x) for a, b, x in links if a in index and a != b]
     reach = np.array([max(radii[room.id], _LABEL) + _GAP / 2 for room in rooms])
-    at = _laid_out(own, reach + _GAP * bool(own))
+    at = _laid_out(own, reach + _GAP)
     at -= (at - reach[:, None]).min(axis=0)
     points = [(float(x), float(y)) for x, y in at]
     items: list[Item] = []
@@ -102,7 +103,9 @@ def _diagram(
         pen = Pen(GREY, 0.8, None if _size(brief, room) else WISH)
         items.append(Arc((x, y), radii[room.id], pen, colour_of(room.type)))
     for room, (x, y), half in zip(rooms, points, reach):
-        name = (room.name or room.id) + f" ×{room.count}" * (room.count > 1)
+        name = room.name or room.id
+        if room.count > 1:
+            name += f" ×{room.count}"
         lines = wrapped(name, 2 * half - _GAP, _SIZE, True)[:3]
         facts = [_size(brief, room), _place(brief, room)[:20] if own else ""]
         for n, line in enumerate(texts := [*lines, *filter(None, facts)]):
@@ -133,9 +136,8 @@ def _laid_out(links: list[tuple[int, int, Relation]], reach: Any) -> Any:
     for _ in range(max(5, min(_PUSHES, _PUSHES * _MOST_RELAXED // len(reach)))):
         steps = at[:, None] - at
         apart = np.hypot(steps[..., 0], steps[..., 1]) + np.diag(2 * reach)
-        at += (steps * (np.maximum(wanted - apart, 0) / apart)[..., None]).sum(
-            axis=1
-        ) / 2
+        overlap = np.maximum(wanted - apart, 0) / apart
+        at += (steps * overlap[..., None]).sum(axis=1) / 2
     return at
 
 
@@ -151,5 +153,6 @@ def _size(brief: Brief, room: Room) -> str:
 
 
 def _place(brief: Brief, room: Room) -> str:
-    level = f"Level {room.level}" * any(x.level != room.level for x in brief.rooms)
+    several = any(other.level != room.level for other in brief.rooms)
+    level = f"Level {room.level}" if several else ""
     return " · ".join(filter(None, ("Core" if room.core else level, room.group)))

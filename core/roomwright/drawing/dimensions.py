@@ -8,8 +8,8 @@ from dataclasses import dataclass
 
 import shapely
 
-from ..cad.shapes import polygons
 from ..cad.storeys import Storey
+from ..geometry.floor import parts
 from ..model.geometry import Box, Point, Ring, bounds
 from ..model.words import measure
 from .fonts import text_width
@@ -63,7 +63,7 @@ def _strings(outlines: Sequence[Ring], clear: Box) -> Iterator[DimensionString]:
     shapes = shapely.buffer(
         [shapely.Polygon(r) for r in outlines], 0.3, join_style="mitre"
     )
-    filled = [shapely.Polygon(p.exterior) for p in polygons(shapely.union_all(shapes))]
+    filled = [shapely.Polygon(p.exterior) for p in parts(shapely.union_all(shapes))]
     body = shapely.union_all(filled)
     inside, halo = (body.buffer(size, join_style="mitre") for size in (-1.3, _HALO))
     shapely.prepare([inside, halo])
@@ -77,7 +77,8 @@ def _strings(outlines: Sequence[Ring], clear: Box) -> Iterator[DimensionString]:
             edge = clear[side]
             ticks = _ticks(_seen(rim, halo, axis, edge, outward), *overall)
             strings = [] if any(_same(ticks, other) for other in drawn) else [ticks]
-            strings += [overall] if number == 0 else []
+            if number == 0:
+                strings.append(overall)
             for string, distance in zip(strings, (NEAR, FAR)):
                 yield DimensionString(axis, edge + outward * distance, outward, string)
             drawn.append(ticks)

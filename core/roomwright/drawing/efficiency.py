@@ -39,9 +39,8 @@ def circulation(plan: Plan) -> float:
 def net_to_gross(plan: Plan) -> float:
     """Return the share that is left without circulation and, where known, walls."""
     used = (r for r in plan.rooms if r.type not in HALLWAYS | SHAFTS | _NO_FLOOR)
-    return sum(r.area if r.net_area is None else r.net_area for r in used) / _gross(
-        plan
-    )
+    net = sum(r.area if r.net_area is None else r.net_area for r in used)
+    return net / _gross(plan)
 
 
 def _gross(plan: Plan) -> float:

@@ -9,9 +9,10 @@ import shapely
 
 from ..cad.blocks import placed_furniture
 from ..cad.doorways import Doorway
-from ..cad.shapes import direction, midpoint, offsets, step, strip
+from ..cad.shapes import direction, offsets, step, strip
 from ..cad.storeys import Storey
 from ..geometry.net import OUTER_WALL
+from ..geometry.walls import middle
 from ..model import Envelope
 from ..model.geometry import Point, Ring, Segment, bounds
 from ..model.room_types import VOID
@@ -58,9 +59,7 @@ def entrance(envelope: Envelope, view: View, thickness: float) -> Iterator[Mark]
         out = _outward((start, end), _shell(envelope, view))
         yield Polygon(strip((start, end), 2 * _OUTER_FACE * thickness + 1), WHITE)
         along = direction((start, end))
-        yield _arrow(
-            midpoint((start, end)), (-along[1] * out, along[0] * out), thickness
-        )
+        yield _arrow(middle((start, end)), (-along[1] * out, along[0] * out), thickness)
 
 
 def voids(storey: Storey, view: View) -> Iterator[Mark]:
@@ -93,7 +92,7 @@ def walls(storey: Storey, view: View, thickness: float) -> Iterator[Mark]:
         yield from _door(way, view, thickness)
     for way in [way for way in storey.doorways if None in way.door.rooms][:1]:
         if way.door.swings_into or storey.level <= 0:  # it is the front door
-            place = view.point(midpoint(way.door.segment))
+            place = view.point(middle(way.door.segment))
             yield _arrow(place, _outward_of(way, view), thickness)
     for wall in storey.walls:
         # The hairline hides the seams that viewers leave between touching shapes.
@@ -130,7 +129,7 @@ def _shell(envelope: Envelope, view: View) -> shapely.Polygon:
 
 def _outward(segment: Segment, shell: shapely.Polygon) -> int:
     """Return 1 if the open air is on the left of a segment, else -1."""
-    left = step(midpoint(segment), direction(segment), 0, 2)
+    left = step(middle(segment), direction(segment), 0, 2)
     return -1 if shapely.contains_xy(shell, *left) else 1
 
 

@@ -8,12 +8,15 @@ from collections.abc import Iterator, Mapping, Sequence
 
 import shapely
 
-from ..cad.shapes import direction, midpoint, polygons, rings, step
+from ..cad.shapes import direction, rings, step
+from ..geometry.boxes import centre
+from ..geometry.floor import parts
+from ..geometry.walls import middle
 from ..model import Plan, Unmet
 from ..model.geometry import Box, Point, Ring
 from ..model.relation import KINDS
 from ..model.words import missed
-from .labels import centre_of, overlap
+from .labels import overlap
 from .paragraphs import paragraph
 from .scene import RED, WHITE, Arc, Inset, Line, Mark, Pen, Polygon, Scene, Text, grid
 from .view import View
@@ -53,11 +56,11 @@ def fault_marks(
         if unmet.kind in KINDS and len(rooms) == 2:
             ends = _between(labels[rooms[0]], labels[rooms[1]])
             lines += [Line(ends, pen), *(Arc(end, 2.2, fill=RED) for end in ends)]
-            place = midpoint(ends)
+            place = middle(ends)
         else:
             for name in rooms:
                 lines += inner_outline(floors[name], thickness / 2 + 2.5, pen)
-            place = place or (centre_of(labels[rooms[0]]) if rooms else None)
+            place = place or (centre(labels[rooms[0]]) if rooms else None)
         if place and number <= MOST_LISTED:
             badges += _badge(number, unmet, claim(place, taken))
     return lines, badges
@@ -66,7 +69,7 @@ def fault_marks(
 def inner_outline(floor: Sequence[Ring], inset: float, pen: Pen) -> Iterator[Mark]:
     """Yield a line just inside the walls of a room."""
     inner = shapely.Polygon(floor[0], floor[1:]).buffer(-inset, join_style="mitre")
-    for outline, holes in map(rings, polygons(inner)):
+    for outline, holes in map(rings, parts(inner)):
         yield Polygon(outline, pen=pen, holes=holes)
 
 
@@ -91,7 +94,7 @@ def _badge(number: int, unmet: Unmet, at: Point) -> list[Mark]:
 
 def _between(a: Box, b: Box) -> tuple[Point, Point]:
     """Return the ends of a line from one label to another that strikes neither."""
-    start, end = centre_of(a), centre_of(b)
+    start, end = centre(a), centre(b)
     if start == end:
         return start, end
     along = direction((start, end))

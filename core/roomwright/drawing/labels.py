@@ -9,6 +9,7 @@ from dataclasses import dataclass
 
 import shapely
 
+from ..geometry.boxes import centre
 from ..model.geometry import Box, Point, Ring, bounds, edges
 from .fonts import text_width
 from .paragraphs import wrapped
@@ -50,8 +51,8 @@ class _Block:
         height = sum(size for _, size, _ in self.lines) * _LEADING
         return (height, width) if self.turned else (width, height)
 
-    def at(self, centre: Point) -> Label:
-        (x, y), (width, height) = centre, self.extent
+    def at(self, place: Point) -> Label:
+        (x, y), (width, height) = place, self.extent
         texts, done = [], -(width if self.turned else height) / 2
         for line, size, bold in self.lines:
             middle = done + size * _LEADING / 2
@@ -78,7 +79,7 @@ class Floor:
         self._whole = [
             box
             for box in _split([_grown(bounds(rings[0]), -margin)], walls)
-            if shapely.contains_xy(shape, *centre_of(box))
+            if shapely.contains_xy(shape, *centre(box))
         ]
         self._clear = _split(self._whole, doors)
         pieces = [_grown(box, 1) for box in furniture]
@@ -86,7 +87,7 @@ class Floor:
         self._unfurnished = _split(self._whole, pieces)
         self._may_cover = not furniture or shape.area > _ROOMY
         self._middle = (
-            centre_of(self._whole[0])
+            centre(self._whole[0])
             if self._whole
             else shape.representative_point().coords[0]
         )
@@ -98,10 +99,8 @@ class Floor:
             for size, length in itertools.product(sizes, lengths):
                 names = wrapped(name, length, size, bold=True, split_words=False)
                 block = _Block(names, details[:shown], size, turned)
-                width, height = block.extent
-                for box in boxes:
-                    if box[2] - box[0] >= width and box[3] - box[1] >= height:
-                        return block.at(self._place(box, width, height))
+                if label := self._fitted(block, boxes):
+                    return label
         return None
 
     def _attempts(
@@ -114,7 +113,8 @@ class Floor:
         yield self._bare, every - 1, (8,), False
         yield self._bare, every - 1, (9, 8), True
         last = [(self._unfurnished, every - 1, (9, 8, 7))]
-        last += [(self._whole, every - 1, (9, 8, 7))] if self._may_cover else []
+        if self._may_cover:
+            last.append((self._whole, every - 1, (9, 8, 7)))
         for boxes, shown, sizes in [*last, (self._unfurnished, 1, (7,))]:
             yield from ((boxes, shown, sizes, turned) for turned in (False, True))
 
@@ -122,15 +122,22 @@ class Floor:
         """Return one small, pale line along the room, if it fits."""
         for box in self._clear:
             block = _Block([], [line], 9, turned=box[3] - box[1] > box[2] - box[0])
-            width, height = block.extent
-            if box[2] - box[0] >= width and box[3] - box[1] >= height:
-                return block.at(self._place(box, width, height))
+            if label := self._fitted(block, [box]):
+                return label
         return None
 
     def tag(self, name: str) -> Label:
         """Return a few characters on the free floor of the room, fitting or not."""
-        at = centre_of(self._unfurnished[0]) if self._unfurnished else self._middle
+        at = centre(self._unfurnished[0]) if self._unfurnished else self._middle
         return _Block([name], [], 7, turned=False).at(at)
+
+    def _fitted(self, block: _Block, boxes: Sequence[Box]) -> Label | None:
+        """Return the text in the first box that holds it."""
+        width, height = block.extent
+        for box in boxes:
+            if box[2] - box[0] >= width and box[3] - box[1] >= height:
+                return block.at(self._place(box, width, height))
+        return None
 
     def _place(self, box: Box, width: float, height: float) -> Point:
         """Return the place in the box that is nearest to the middle of the room."""
@@ -141,11 +148,6 @@ class Floor:
 
         (x, y), (left, top, right, bottom) = self._middle, box
         return nearest(x, left, right, width), nearest(y, top, bottom, height)
-
-
-def centre_of(box: Box) -> Point:
-    """Return the middle of a box."""
-    return (box[0] + box[2]) / 2, (box[1] + box[3]) / 2
 
 
 def overlap(a: Box, b: Box) -> bool:

@@ -7,7 +7,8 @@ import math
 from ..cad.shapes import step
 from ..model import Brief
 from ..model.brief import envelopes_of
-from ..model.units import metres_per, trimmed
+from ..model.geometry import corners
+from ..model.units import area_unit, metres_per, trimmed
 from .fabric import FACADE
 from .fonts import text_width
 from .scene import GREY, INK, WHITE, Arc, Line, Mark, Pen, Polygon, Scene, Text, grid
@@ -43,7 +44,7 @@ def _north_arrow(degrees: float) -> Scene:
 
 
 def _scale_bar(view: View) -> Scene:
-    unit = "ft" if view.units in ("ft", "in") else "m"
+    unit = area_unit(view.units)
     pixels = view.scale * metres_per(unit) / metres_per(view.units)
     power = 10.0 ** math.floor(math.log10(_LONGEST_BAR / pixels))
     parts, size = next(
@@ -54,9 +55,7 @@ def _scale_bar(view: View) -> Scene:
     xs = [4 + n * size * pixels for n in range(parts + 1)]
     top, bottom = _MIDDLE + 1, _MIDDLE + 6
     marks: list[Mark] = [
-        Polygon(
-            [(a, top), (b, top), (b, bottom), (a, bottom)], (INK, WHITE)[n % 2], _PEN
-        )
+        Polygon(corners((a, top, b, bottom)), (INK, WHITE)[n % 2], _PEN)
         for n, (a, b) in enumerate(zip(xs, xs[1:]))
     ]
     marks += [Text((x, top - 8), trimmed(n * size), 9) for n, x in enumerate(xs)]

@@ -16,7 +16,7 @@ from reportlab.pdfgen.canvas import FILL_EVEN_ODD, Canvas
 from ..model.geometry import Point
 from ..model.room_types import Colour
 from .fonts import BUNDLED, one_line, runs
-from .scene import PIXELS_PER_INCH, Arc, Line, Mark, Pen, Scene, Text
+from .scene import PIXELS_PER_INCH, Arc, Line, Mark, Pen, Polygon, Scene, Text
 
 _POINTS = 72 / PIXELS_PER_INCH  # to a pixel
 _ISO = (pagesizes.A4, pagesizes.A3, pagesizes.A2, pagesizes.A1, pagesizes.A0)
@@ -67,11 +67,13 @@ def _draw(canvas: Any, mark: Mark) -> None:
         (x, y), r = mark.centre, mark.radius
         path.arc(x - r, y - r, x + r, y + r, mark.start, mark.sweep)
     else:
-        for points in [mark.points, *(() if isinstance(mark, Line) else mark.holes)]:
+        closed = isinstance(mark, Polygon)
+        holes = mark.holes if isinstance(mark, Polygon) else ()
+        for points in (mark.points, *holes):
             path.moveTo(*points[0])
             for point in points[1:]:
                 path.lineTo(*point)
-            if not isinstance(mark, Line):
+            if closed:
                 path.close()
     _paint(canvas, fill, mark.pen)
     canvas.drawPath(path, bool(mark.pen), bool(fill), FILL_EVEN_ODD)

@@ -7,7 +7,7 @@ time to keep memory low.
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 from PIL import Image, ImageDraw
 
@@ -53,9 +53,8 @@ def _reach(mark: Mark) -> tuple[float, float]:
         return mark.at[1] - length - mark.size, mark.at[1] + length + mark.size
     slack = 1 + (mark.pen.width if mark.pen else 0)
     if isinstance(mark, Arc):
-        return mark.centre[1] - mark.radius - slack, mark.centre[
-            1
-        ] + mark.radius + slack
+        y = mark.centre[1]
+        return y - mark.radius - slack, y + mark.radius + slack
     _, top, _, bottom = bounds(mark.points)
     return top - slack, bottom + slack
 
@@ -78,7 +77,8 @@ class _Canvas:
             for ring in (mark.points, *mark.holes):
                 self._stroke([*ring, ring[0]], mark.pen)
         else:
-            points = _along(mark)
+            round_about = 10 * math.sqrt(mark.radius + 4)  # chords, to look smooth
+            points = mark.chords(max(math.ceil(abs(mark.sweep) / 360 * round_about), 2))
             if mark.fill:
                 self._fill(points, (), mark.fill)
             self._stroke(points, mark.pen)
@@ -108,7 +108,7 @@ class _Canvas:
         if pen is None:
             return
         width = max(round(pen.width * self.scale), 1)
-        for dash in _dashes(points, *pen.dash) if pen.dash else [points]:
+        for dash in pen.strokes(points):
             joint = "curve" if len(dash) > 2 and width > 6 else None
             self.pencil.line(self._pixels(dash), pen.colour, width, joint)
 
@@ -123,24 +123,3 @@ class _Canvas:
         else:
             corner = x - before, y - rise
         self.image.paste(text.colour, corner, mask)
-
-
-def _along(arc: Arc) -> list[Point]:
-    steps = max(math.ceil(abs(arc.sweep) / 360 * 10 * math.sqrt(arc.radius + 4)), 2)
-    (x, y), radius = arc.centre, arc.radius
-    angles = (math.radians(arc.start + arc.sweep * n / steps) for n in range(steps + 1))
-    return [(x + radius * math.cos(a), y + radius * math.sin(a)) for a in angles]
-
-
-def _dashes(points: Sequence[Point], on: float, off: float) -> Iterator[list[Point]]:
-    dash, drawing, left = [points[0]], True, on
-    for (x, y), end in zip(points, points[1:]):
-        while (length := math.dist((x, y), end)) > left:
-            x, y = x + (end[0] - x) * left / length, y + (end[1] - y) * left / length
-            if drawing:
-                yield [*dash, (x, y)]
-            dash, drawing, left = [(x, y)], not drawing, off if drawing else on
-        left -= length
-        dash.append(end)
-    if drawing:
-        yield dash

@@ -6,14 +6,17 @@ Later items cover earlier ones.
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal, Union
 
+from ..geometry.walls import point_at
 from ..model.geometry import Point
 from ..model.room_types import Colour
 
 PIXELS_PER_INCH = 96
+CAPITALS = 0.72  # of a font's size; CAD programs measure text by its capitals
 
 INK: Colour = (38, 40, 44)
 GREY: Colour = (104, 107, 112)
@@ -30,6 +33,24 @@ class Pen:
     colour: Colour = INK
     width: float = 1.0
     dash: tuple[float, float] | None = None
+
+    def strokes(self, points: Sequence[Point]) -> Iterator[Sequence[Point]]:
+        """Yield the lines that it leaves along a path: the path, or its dashes."""
+        if not self.dash:
+            yield points
+            return
+        on, off = self.dash
+        dash, drawing, left = [points[0]], True, on
+        for (x, y), end in zip(points, points[1:]):
+            while (length := math.dist((x, y), end)) > left:
+                x, y = point_at(((x, y), end), left)
+                if drawing:
+                    yield [*dash, (x, y)]
+                dash, drawing, left = [(x, y)], not drawing, off if drawing else on
+            left -= length
+            dash.append(end)
+        if drawing:
+            yield dash
 
 
 @dataclass(frozen=True)
@@ -61,6 +82,13 @@ class Arc:
     start: float = 0.0
     sweep: float = 360.0
 
+    def chords(self, count: int) -> list[Point]:
+        """Return the ends of so many chords along it."""
+        (x, y), radius = self.centre, self.radius
+        degrees = (self.start + self.sweep * n / count for n in range(count + 1))
+        angles = map(math.radians, degrees)
+        return [(x + radius * math.cos(a), y + radius * math.sin(a)) for a in angles]
+
 
 @dataclass(frozen=True)
 class Text:
@@ -80,7 +108,7 @@ class Text:
     @property
     def baseline(self) -> Point:
         """The anchor point on the line that the letters stand on."""
-        (x, y), drop = self.at, 0.36 * self.size
+        (x, y), drop = self.at, CAPITALS / 2 * self.size
         return (x + drop, y) if self.turned else (x, y + drop)
 
 

@@ -22,6 +22,7 @@ Draw = Callable[[Brief, Plan, View], Scene]
 MARGIN = 28.0
 _NARROWEST = 520.0
 _LONGEST_LINE = 900.0
+_LANDSCAPE, _BLANK = 1.8, 4  # the best width over height; the weight of empty cells
 
 
 def sheet(result: Result, draw: Draw | None = None) -> Scene:
@@ -52,7 +53,8 @@ def sheet_of(
     rule = Scene(width, 1, [Line([(0, 0), (width, 0)], Pen(PALE, 0.6))])
     heading = _heading(result, min(width, _LONGEST_LINE))
     parts = [heading, rule, body, rule, scale_and_north(brief, view)]
-    parts += [paragraph(CAVEAT, width, 9.5, GREY)] if result.plans else []
+    if result.plans:
+        parts.append(paragraph(CAVEAT, width, 9.5, GREY))
     return framed(grid(parts, 1, 12), MARGIN)
 
 
@@ -124,8 +126,7 @@ def _columns(scenes: Sequence[Scene]) -> int:
 
     def awkwardness(columns: int) -> float:
         rows = math.ceil(count / columns)
-        return abs(math.log(shape * columns / rows / 1.8)) + 4 * (
-            1 - count / rows / columns
-        )
+        blank = 1 - count / rows / columns
+        return abs(math.log(shape * columns / rows / _LANDSCAPE)) + _BLANK * blank
 
     return min(range(1, count + 1), key=awkwardness)

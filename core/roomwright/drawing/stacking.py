@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import Counter, defaultdict
 
 from ..model import PlacedRoom, Plan, words
+from ..model.geometry import corners
 from ..model.room_types import HALLWAYS, SHAFTS, VOID, colour_of
 from .fonts import one_line, text_width
 from .scene import GREY, INK, Mark, Pen, Polygon, Scene, Text
@@ -34,7 +35,7 @@ def stacking_diagram(plan: Plan, units: str, width: float) -> Scene:
             areas[level], key=lambda p: (-len(levels[p]), p != _WAYS, p)
         ):
             end = x + areas[level][part] * scale
-            box = [(x, top), (end, top), (end, top + _ROW), (x, top + _ROW)]
+            box = corners((x, top, end, top + _ROW))
             colour = colour_of(types[part].most_common(1)[0][0])
             marks.append(Polygon(box, colour, Pen(INK, 0.5)))
             if text_width(part, _SIZE) + 4 < end - x:

@@ -53,10 +53,7 @@ def _arc(arc: Arc) -> str:
     paint = _paint(arc.fill, arc.pen)
     if abs(arc.sweep) >= 360:
         return f'<circle cx="{trimmed(x)}" cy="{trimmed(y)}" r="{radius}"{paint}/>'
-    start, end = (
-        _xy((x + arc.radius * math.cos(a), y + arc.radius * math.sin(a)))
-        for a in map(math.radians, (arc.start, arc.start + arc.sweep))
-    )
+    start, end = map(_xy, arc.chords(1))
     flags = f"{abs(arc.sweep) > 180:d} {arc.sweep > 0:d}"
     return f'<path d="M{start}A{radius} {radius} 0 {flags} {end}"{paint}/>'
 

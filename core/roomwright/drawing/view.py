@@ -12,7 +12,7 @@ from ..cad.shapes import offsets, step, turning_points
 from ..model import Brief, Plan
 from ..model.brief import envelopes_of
 from ..model.geometry import Point, Ring, edges
-from ..model.units import metres_per
+from ..model.units import IMPERIAL_UNITS, metres_per
 from .scene import PIXELS_PER_INCH
 
 _METRIC = (500, 250, 200, 150, 100, 75, 50, 25, 20)
@@ -79,7 +79,7 @@ def view_of(brief: Brief, plans: Sequence[Plan]) -> View:
         most = min(most, side / (_SMALL_FURNISHED_ROOM if furnished else _SMALL_ROOM))
         if furnished:  # but a small WC is no reason to draw a house at 1:25
             most = max(most, min(_CLOSEST_FURNISHED, side / _SMALL_ROOM))
-    ratios = _IMPERIAL if brief.units in ("ft", "in") else _METRIC
+    ratios = _IMPERIAL if brief.units in IMPERIAL_UNITS else _METRIC
     ratio = next((r for r in ratios if r <= most), ratios[-1])
     while extent / ratio > _LARGEST_PLAN:
         ratio *= 2

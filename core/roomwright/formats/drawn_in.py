@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from ..geometry.walls import length_of, middle
 from ..model import Brief, BriefError, Level, Room
 from ..model.axes import SAME_WALL
 from ..model.brief import counted, levels_of
@@ -60,7 +61,7 @@ class DrawnIn:
             part, name = "rooms", name or "corridor"
         elif part == "walls" and len(line) == 5 and _mean_width(line) < _THICKEST_WALL:
             ends = sorted(edges(line[:-1]), key=lambda side: math.dist(*side))[:2]
-            line = tuple(((ax + bx) / 2, (ay + by) / 2) for (ax, ay), (bx, by) in ends)
+            line = tuple(map(middle, ends))
         getattr(self, part).append((line, name))
 
     def into(self, brief: Brief, level: int | None = None) -> tuple[Brief, list[str]]:
@@ -92,8 +93,7 @@ def _mean_width(line: Line) -> float:
     """Return twice the area of a loop over its length; an open line has no width."""
     if len(line) < 4 or math.dist(line[0], line[-1]) > SAME_WALL:
         return math.inf
-    length = sum(math.dist(*side) for side in edges(line))
-    return 2 * abs(signed_area(line)) / length
+    return 2 * abs(signed_area(line)) / length_of(edges(line))
 
 
 def _with_lines(brief: Brief, lines: dict[str, Any], level: int | None) -> Brief:
@@ -146,9 +146,9 @@ def _with_rooms(
         for id, (ring, name) in zip(ids, new)
     )
     resized = [n for n in drawn if any(getattr(listed[n], key) for key in _SIZES)]
-    notes = (
-        [f"The curves replace the sizes of {and_listed(resized)}."] if resized else []
-    )
+    notes = []
+    if resized:
+        notes.append(f"The curves replace the sizes of {and_listed(resized)}.")
     if ids:
         notes.append(f"{CHECK}drawn but not listed, and so added: {and_listed(ids)}.")
     return replace(single, rooms=tuple(rooms)), notes

@@ -8,8 +8,8 @@ from pathlib import Path
 
 from ..model import Brief, Relation, Room
 from ..model.errors import unknown
+from ..model.lists import a_few
 from .draft import Draft
-from .programme.cells import listed
 from .programme.grid import single_ids
 from .programme.names import Names
 
@@ -29,7 +29,7 @@ def add_drawn(draft: Draft, path: Path) -> list[Relation]:
     others = [room for name, room in as_drawn.items() if name not in known]
     if known and others:
         notes.append(
-            f"drawn but not listed, so kept as drawn: {listed(r.id for r in others)}"
+            f"drawn but not listed, so kept as drawn: {a_few(r.id for r in others)}"
         )
     draft.rooms = (
         *(_sized(room, as_drawn.get(room.id)) for room in draft.rooms),
@@ -51,7 +51,7 @@ def _ids(drawn: Brief, rooms: tuple[Room, ...], notes: list[str]) -> dict[str, s
         ids = dict(zip(sorted(labels, key=lambda x: (len(x), x)), copies))
         pairs = (f"{label} = {name}" for label, name in ids.items())
         notes.append(
-            f"its rooms take the list's names in order: {listed(pairs, most=30)}"
+            f"its rooms take the list's names in order: {a_few(pairs, most=30)}"
         )
         return ids
     known = [label for label in labels if names.get(stems[label])]

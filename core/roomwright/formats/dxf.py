@@ -21,12 +21,13 @@ from ..drawing.faults import MOST_LISTED, claim, numbered
 from ..drawing.fonts import one_line
 from ..drawing.paragraphs import wrapped
 from ..drawing.room_labels import room_labels
+from ..drawing.scene import CAPITALS
 from ..drawing.view import view_of
 from ..model import Envelope, Plan, Result, words
 from ..model.geometry import Box, Point, Ring
 from ..model.room_types import colour_of
+from ..model.units import DECIMALS, DXF_UNITS
 
-_UNITS = {"in": 1, "ft": 2, "mm": 4, "cm": 5, "m": 6}
 _LAYERS = {  # colour number, line weight in hundredths of a millimetre
     "A-AREA": (8, 9),
     "A-AREA-PATT": (9, 9),
@@ -54,7 +55,7 @@ _PIECE_LAYERS = {
     **dict.fromkeys(_FITTED, "A-FLOR-FIXT"),
 }
 _NAME = "ROOMWRIGHT"  # of the text style, the dimension style and the extended data
-_CAPITALS = 0.72  # DXF gives the height of capitals, not of the type
+
 _NOTE, _LINE = 11.0, 16.0  # pixels of the printed sheet
 
 
@@ -100,7 +101,7 @@ class _Drawing:
         self.west, self.south, self.east, self.north = extent(result)
         self.shift: Point = 0, 0
         self.plan = 0  # the number of the one being drawn
-        self.file = ezdxf.new("R2013", units=_UNITS[result.units])
+        self.file = ezdxf.new("R2013", units=DXF_UNITS[result.units])
         self.space = self.file.modelspace()
         for name, (colour, weight) in _LAYERS.items():
             self.file.layers.add(name, color=colour, lineweight=weight)
@@ -108,7 +109,7 @@ class _Drawing:
         self.file.appids.add(_NAME)
         sizes = {"dimtxt": 6.5, "dimtsz": 2.6, "dimasz": 2.6, "dimexe": 4, "dimgap": 3}
         style: dict[str, Any] = {key: self.pixels(size) for key, size in sizes.items()}
-        decimals = {"m": 2, "ft": 2, "in": 1}.get(result.units, 0)
+        decimals = DECIMALS[result.units]
         style.update(
             dimtxsty=_NAME, dimdec=decimals, dimdsep=ord("."), dimzin=0, dimexo=0
         )
@@ -245,7 +246,7 @@ class _Drawing:
     ) -> None:
         self.space.add_text(
             _literal(text),
-            height=self.pixels(size * _CAPITALS),
+            height=self.pixels(size * CAPITALS),
             rotation=angle,
             dxfattribs={"layer": layer, "style": _NAME},
         ).set_placement(self._at(at), align=TextEntityAlignment[align])

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Iterable, Sequence
 from functools import reduce
@@ -14,11 +15,10 @@ from ..model.brief import counted
 from ..model.errors import located
 from ..model.outlines import Edited, Outline, outline_of
 from ..model.units import metres_per
-from .envelope import dxf, labels, rhino
-from .envelope.drawing import Drawing, Stroke
+from .envelope import labels
+from .envelope.drawing import Drawing, Stroke, read_drawing
 from .envelope.sketches import loops_of
-from .files import check_file
-from .limits import DRAWING_MB, ROOMS
+from .limits import ROOMS
 
 _SAME_AREA = 1e-5  # share
 _AJAR = 0.02  # of its length: a curve whose ends are nearer is meant to be closed
@@ -27,8 +27,7 @@ _AJAR = 0.02  # of its length: a curve whose ends are nearer is meant to be clos
 def read_edited(path: Path, units: str, index: int | None = None) -> Edited:
     """Return the rooms of one plan in a file: the one that is changed, unless given."""
     with located(path):
-        check_file(path, DRAWING_MB)
-        drawing = (dxf if path.suffix.lower() == ".dxf" else rhino).read_drawing(path)
+        drawing = read_drawing(path)
         plans = _plans(drawing, drawing.unit or metres_per(units))
         if not plans:
             raise BriefError(
@@ -97,9 +96,8 @@ def _plans(drawing: Drawing, unit: float) -> list[list[Outline]]:
 def _is_loop(stroke: Stroke) -> bool:
     if len(stroke.points) < 4:
         return False
-    line = shapely.LineString(stroke.points)
-    gap = shapely.LineString([stroke.points[0], stroke.points[-1]])
-    return bool(gap.length < _AJAR * line.length)
+    gap = math.dist(stroke.points[0], stroke.points[-1])
+    return bool(gap < _AJAR * shapely.LineString(stroke.points).length)
 
 
 def _plan_of(layer: str) -> str:

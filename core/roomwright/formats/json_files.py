@@ -98,10 +98,10 @@ def brief_fields(data: Json) -> Json:
         Brief,
         without_format(data, BRIEF_FORMAT),
         rooms=_rows(_room, "room"),
-        relations=_rows(lambda row: _build(Relation, row), "relation"),
+        relations=_rows_of(Relation, "relation"),
         flats=_rows(_flat, "flat"),
-        groups=_rows(lambda row: _build(Group, row), "group"),
-        levels=_rows(lambda row: _build(Level, row), "levels, item"),
+        groups=_rows_of(Group, "group"),
+        levels=_rows_of(Level, "levels, item"),
         envelope=lambda row, key: _part(Envelope, row, key),
     )
 
@@ -116,11 +116,11 @@ def plan_from_json(data: Json) -> Plan:
     return _build(
         Plan,
         data,
-        rooms=_rows(lambda row: _build(PlacedRoom, row), "room"),
-        doors=_rows(lambda row: _build(Door, row), "door"),
-        unmet=_rows(lambda row: _build(Unmet, row), "unmet"),
-        windows=_rows(lambda row: _build(Window, row), "window"),
-        furniture=_rows(lambda row: _build(Piece, row), "furniture"),
+        rooms=_rows_of(PlacedRoom, "room"),
+        doors=_rows_of(Door, "door"),
+        unmet=_rows_of(Unmet, "unmet"),
+        windows=_rows_of(Window, "window"),
+        furniture=_rows_of(Piece, "furniture"),
     )
 
 
@@ -288,6 +288,10 @@ def _rows(read: Callable[[Any], T], noun: str) -> v.Check[tuple[T, ...]]:
     )
 
 
+def _rows_of(kind: type[T], noun: str) -> v.Check[tuple[T, ...]]:
+    return _rows(lambda row: _build(kind, row), noun)
+
+
 def _room(row: Any) -> Room:
     return Room(row) if isinstance(row, str) else _build(Room, row)
 
@@ -297,7 +301,7 @@ def _flat(row: Any) -> Flat:
         Flat,
         row,
         rooms=_rows(_room, "room"),
-        relations=_rows(lambda row: _build(Relation, row), "relation"),
+        relations=_rows_of(Relation, "relation"),
     )
 
 

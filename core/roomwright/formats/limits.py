@@ -47,7 +47,7 @@ def check_counts(rooms: Sequence[Room]) -> None:
     """Refuse too many rooms, before a copy of any is made."""
     if (total := sum(room.count for room in rooms)) > ROOMS.most:
         most = max(rooms, key=lambda room: room.count)
-        count = f'; "{most.id}" has a count of {most.count:,}' * (most.count > 1)
+        count = f'; "{most.id}" has a count of {most.count:,}' if most.count > 1 else ""
         raise BriefError(
             f"its {total:,} rooms are over the limit of {ROOMS.most:,} rooms{count}. "
             f"{ROOMS.remedy}"

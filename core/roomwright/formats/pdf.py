@@ -8,6 +8,7 @@ from ..drawing.pdf import write_pdf
 from ..drawing.sheet import Draw, plan_drawing, sheet, sheet_of
 from ..drawing.view import view_of
 from ..model import Result, words
+from ..model.units import IMPERIAL_UNITS
 
 
 def write(result: Result, path: Path, draw: Draw = plan_drawing) -> None:
@@ -22,5 +23,5 @@ def write(result: Result, path: Path, draw: Draw = plan_drawing) -> None:
         pages or [sheet(result)],
         path,
         about,
-        result.units in ("ft", "in"),
+        result.units in IMPERIAL_UNITS,
     )

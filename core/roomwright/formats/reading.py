@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from ..model import Brief, BriefError
+from ..model.envelope import floor_within
 from ..model.errors import located, unknown
 from ..model.units import metres_per
 from . import json_files
@@ -22,7 +23,7 @@ from .programme.cells import Sheet
 from .programme.csv_files import read_csv
 from .programme.sheets import Sheets
 from .reading_options import Options
-from .sense import doubts, floor_within, is_doubt, noted
+from .sense import doubts, is_doubt, noted
 
 _TEXT_SHEETS = (".csv", ".tsv", ".txt")
 _WORKBOOKS = (".xlsx", ".xlsm")

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import ctypes
+import math
 from collections.abc import Sequence
 from typing import Any
 
@@ -10,6 +11,7 @@ import rhino3dm
 
 from ..cad.prism import Point3, Prism
 from ..cad.triangles import triangles
+from ..geometry.walls import middle
 from ..model.geometry import Segment, edges
 
 r3: Any = rhino3dm  # its type hints lack most setters
@@ -33,11 +35,7 @@ def mesh_brep(brep: Any, prism: Prism, east: float) -> None:
         if abs(face.NormalAt(u, v).Z) > 0.5:
             faces = caps[(prism.bottom + prism.top) / 2 < at.Z]
         else:
-            x, y = 2 * (at.X - east), 2 * at.Y
-            edge = min(
-                sides,
-                key=lambda e: abs(e[0][0] + e[1][0] - x) + abs(e[0][1] + e[1][1] - y),
-            )
+            edge = min(sides, key=lambda e: math.dist(middle(e), (at.X - east, at.Y)))
             faces = [_side(edge, prism)]
         _hand_over(face, _mesh(faces, east))
 

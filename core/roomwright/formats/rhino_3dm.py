@@ -10,7 +10,7 @@ import rhino3dm
 
 from ..cad.blocks import LINES, Block, Placed, placed_blocks
 from ..cad.heights import heights_of
-from ..cad.layers import BLOCKS, HIDDEN, layer_name, part_layer
+from ..cad.layers import BLOCKS, HIDDEN, layer_name, part_layer, user_text
 from ..cad.prism import PART_COLOURS, Prism, RoomSolid
 from ..cad.solids import block_prisms, built_parts, fault_places, room_solid
 from ..cad.spread import extent, pitch
@@ -62,24 +62,14 @@ def _add_plan(model: _Model, brief: Brief, plan: Plan, number: int) -> None:
 
 def _add_room(model: _Model, room: RoomSolid, plan: int, label: str) -> None:
     level, prism = (f"Plan {plan}", f"Level {room.level}"), room.prism
-    facts = {
-        "id": room.id,
-        "name": room.name,
-        "area": f"{room.area:.10g}",
-        "net_area": None if room.net_area is None else f"{room.net_area:.10g}",
-        "type": room.type,
-        "group": room.group,
-        "level": str(room.level),
-        "plan": str(plan),
-    }
+    facts = {**user_text(vars(room)), "plan": str(plan)}
 
     def attributes(colour: Colour, *layer: str) -> Any:
         made = model.attributes((*level, *layer), colour, room.name)
         if room.group:
             made.AddToGroup(model.group(f"Plan {plan} {room.group}"))
-        for key, value in facts.items():
-            if value:
-                made.SetUserString(key, words.printable(value))
+        for key, text in facts.items():
+            made.SetUserString(key, text)
         return made
 
     brep = _extrusion(prism, model.shift).ToBrep(True)

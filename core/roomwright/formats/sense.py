@@ -7,14 +7,15 @@ import re
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
-from ..model import Brief, Envelope, Room
+from ..model import Brief, Room
 from ..model.brief import envelopes_of
+from ..model.envelope import floor_within
 from ..model.geometry import signed_area
+from ..model.lists import a_few
 from ..model.room import stated_area
 from ..model.room_names import type_called, words_of
 from ..model.room_types import OUTDOOR, ROOM_TYPES, UNTYPED
 from ..model.units import area_text, length_text, metres_per, trimmed
-from .programme.cells import listed
 
 # A note that starts so is a warning: something may have been misread.
 CHECK = "Check: "
@@ -95,7 +96,10 @@ def is_doubt(note: str) -> bool:
 def noted(place: object, notes: Iterable[str]) -> list[str]:
     """Put a file's name on notes; a warning stays one."""
     return [
-        f"{CHECK * is_doubt(note)}{place}: {note.removeprefix(CHECK)}" for note in notes
+        f"{CHECK}{place}: {note.removeprefix(CHECK)}"
+        if is_doubt(note)
+        else f"{place}: {note}"
+        for note in notes
     ]
 
 
@@ -111,13 +115,6 @@ def fullest_storey(rooms: Iterable[Room], units: str, count: int = 1) -> float:
                 share = (area or usual) * room.count / len(levels)
                 storeys[level] = storeys.get(level, 0) + share
     return storeys.pop(None) + max(storeys.values(), default=0)
-
-
-def floor_within(envelope: Envelope) -> float:
-    """Return the area of an outline less its holes, in its own units."""
-    rings = (envelope.outline, *envelope.holes)
-    whole, *holes = (abs(signed_area(ring)) for ring in rings)
-    return whole - sum(holes)
 
 
 def misfit(figure: float, likely: tuple[float, float]) -> float:
@@ -193,7 +190,7 @@ def _of_areas(brief: Brief) -> Iterator[str]:
             odd["large"].append((high / least, has + area_text(least, brief.units)))
     for word, rooms in odd.items():
         if rooms:
-            named = listed((text for _, text in sorted(rooms)), _MOST_NAMED)
+            named = a_few((text for _, text in sorted(rooms)), _MOST_NAMED)
             yield (
                 f"{named}, which is very {word} for such a room. Is the number right, "
                 "is it the area of one room, and are the units right?"
@@ -223,7 +220,7 @@ def _of_lengths(brief: Brief) -> Iterator[str]:
         if length and not low <= length * unit <= high
     )
     if odd:
-        yield f"{listed(odd, _MOST_NAMED)}. Is that in the right units?"
+        yield f"{a_few(odd, _MOST_NAMED)}. Is that in the right units?"
     unequal = [
         f'"{room.name or room.id}"'
         for room in brief.rooms
@@ -234,7 +231,7 @@ def _of_lengths(brief: Brief) -> Iterator[str]:
     if unequal:
         yield (
             "width times depth is far from the area of "
-            f"{listed(unequal, _MOST_NAMED)}. Is one in other units, or a total?"
+            f"{a_few(unequal, _MOST_NAMED)}. Is one in other units, or a total?"
         )
 
 

@@ -16,6 +16,7 @@ from Grasshopper.Kernel.Data import GH_Path
 from Rhino.Geometry import Point3d
 
 from ..bridge.job import WorkerError
+from ..cad.rhino_curves import CurveReader
 from ..cad.rhino_document import active_document, units_of
 from ..cad.rhino_geometry import Builder, offset_to
 from ..formats.sense import is_doubt
@@ -23,6 +24,7 @@ from ..model import BriefError
 from . import kept
 from .background import background_of
 from .catalogue import components
+from .typed import Sizes
 from .wires import cells_of, without_last_blanks
 
 T = TypeVar("T")
@@ -117,6 +119,15 @@ class Canvas:
         command = self.component.OnPingDocument().RunningAsCommand()
         return command is not None or bool(Rhino.RhinoApp.IsRunningHeadless)
 
+    @property
+    def sizes(self) -> Sizes:
+        """What reads ports whose bare numbers are in the document's units."""
+        return Sizes(self.units, self.units)
+
+    def curve_reader(self) -> CurveReader:
+        """Return a new reader of the document's curves."""
+        return CurveReader(self.units, self.tolerance)
+
     def builder(self, origin: Point3d | None) -> Builder:
         """Return what makes Rhino geometry at a point."""
         return Builder(self.tolerance, offset_to(origin))
@@ -141,6 +152,10 @@ class Canvas:
             self.warn(f'"{port}" has an empty item. Mend the component that feeds it.')
             raise Waiting
         return present
+
+    def need_list(self, port: str, values: Iterable[T | None] | None) -> list[T]:
+        """Return a whole list input, or end the call if it is empty."""
+        return self.need(port, self.whole_list(port, values))
 
     def rows(self, **ports: Any) -> list[dict[str, Any]]:
         """Match inputs item by item, a shorter list repeating its last item.

@@ -7,7 +7,7 @@ from typing import Any
 
 from ..model import Brief, Envelope, Flat, Group, Relation, Result, Room, words
 from ..model.brief import counted, envelopes_of, levels_of
-from ..model.geometry import signed_area
+from ..model.envelope import floor_within
 from ..model.units import area_text, length_text, metres_per, trimmed
 from ..model.values import is_stated
 from ..ranking.criteria import criterion
@@ -72,14 +72,14 @@ def lot_text(size: tuple[float, float], module: float | None, units: str) -> str
         length_text(length * metres_per(units), units)
         for length in (*size, module or 0)
     )
-    return f"Lot: {width} x {depth}" + f", module {step}" * bool(module)
+    return f"Lot: {width} x {depth}" + (f", module {step}" if module else "")
 
 
 def envelope_text(envelope: Envelope, units: str) -> str:
     """Return "Envelope: 96 m², an entrance, 4 windows"."""
-    area = abs(signed_area(envelope.outline))
-    area -= sum(abs(signed_area(hole)) for hole in envelope.holes)
-    parts = [words.floor_area(area, units), *["an entrance"] * bool(envelope.entrance)]
+    parts = [words.floor_area(floor_within(envelope), units)]
+    if envelope.entrance:
+        parts.append("an entrance")
     for noun in ("window", "facade", "duct", "column", "hole", "core", "exit"):
         if count := len(getattr(envelope, f"{noun}s")):
             parts.append(counted(count, noun))

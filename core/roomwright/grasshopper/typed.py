@@ -13,7 +13,7 @@ from ..formats.programme.amounts import Amounts
 from ..model import BriefError
 from ..model import values as v
 from ..model.errors import located
-from ..model.units import metres_per
+from ..model.units import area_unit, metres_per
 from ..model.values import Range
 
 T = TypeVar("T")
@@ -57,7 +57,7 @@ class Sizes:
 
     def area(self, port: str, value: object) -> float | Range | None:
         """Read an area or a range. Nobody types mm²: bare numbers are m² or ft²."""
-        usual = "ft" if self.stated in ("ft", "in") else "m"
+        usual = area_unit(self.stated)
         area = _read(port, value, replace(self._amounts(2), stated=usual).one_or_range)
         ends = area if isinstance(area, tuple) else (area,)
         largest = max(end or 0 for end in ends) * metres_per(self.units) ** 2

@@ -40,9 +40,11 @@ def first_listings(rooms: Sequence[Room]) -> list[int]:
 
 def as_one(listings: Sequence[Room]) -> tuple[Room, list[str]]:
     """Return a core with the keys of all its listings, and those that differ."""
+    if len(listings) == 1:
+        return listings[0], []
     keys: dict[str, Any] = {}
     differing = []
-    for field in fields(Room) if listings[1:] else ():
+    for field in fields(Room):
         values = (getattr(room, field.name) for room in listings)
         stated = list(dict.fromkeys(v for v in values if v != field.default))
         if stated and field.name not in _OF_A_LISTING:

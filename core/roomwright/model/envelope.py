@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 
 from . import values as v
 from .errors import BriefError, located
-from .geometry import Point, Ring, Segment
+from .geometry import Point, Ring, Segment, area_within
 
 _KEYS: dict[str, v.Check[object]] = {
     "outline": v.ring,
@@ -84,6 +84,11 @@ class Level:
                 "one, or give the brief an envelope."
             )
         return shared and replace(shared, **own)
+
+
+def floor_within(envelope: Envelope) -> float:
+    """Return the area of an outline less its holes, in its own units."""
+    return area_within(envelope.outline, envelope.holes)
 
 
 def moved_envelope(envelope: Envelope, move: Callable[[Point], Point]) -> Envelope:

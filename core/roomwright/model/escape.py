@@ -17,7 +17,7 @@ from .units import metres_per
 if TYPE_CHECKING:
     from .programme import Programme, Space
 
-_FOOT, _INCH = 0.3048, 0.0254
+_FOOT, _INCH = metres_per("ft"), metres_per("in")
 _MOST_WAYS_OUT = 4
 FLOOR_A_RESIDENT = 200 * _FOOT**2  # of a whole flat, as the IBC counts
 

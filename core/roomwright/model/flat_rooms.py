@@ -6,8 +6,7 @@ import math
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
-from .envelope import Envelope
-from .geometry import signed_area
+from .envelope import Envelope, floor_within
 from .plan import PlacedRoom, Plan
 from .programme import FlatKind, Programme, Space, Span
 from .room_types import HALLWAYS, SHAFTS, SPARE
@@ -17,7 +16,7 @@ BALCONY = "balcony"
 COMMON = SHAFTS | HALLWAYS | {"storage", SPARE}
 LEAST_STAIR = 10.0  # m², with its half landing
 LEAST_AREA = {"bedroom": 7.5, "living": 14.0, "living_kitchen": 18.0, "bathroom": 3.0}
-_LIT = ("living", "living_kitchen", "bedroom")
+LIT = ("living", "living_kitchen", "bedroom")
 _FILLED = 0.9  # of a flat, at least, by its listed rooms; corridors may take the rest
 _NET_STAIR = 0.75  # of its area lies between its walls
 _SHARE_SLACK = 0.1
@@ -70,11 +69,9 @@ def full_floors(programme: Programme) -> list[int]:
     shells = {n: shell_on(programme, n) for n in programme.block if n > 0}
     shells = {level: shell for level, shell in shells.items() if level not in taken}
 
-    def size(shell: Envelope) -> float:
-        outer, *holes = (abs(signed_area(r)) for r in (shell.outline, *shell.holes))
-        return round(outer - sum(holes), 3)
-
-    largest = max(shells.values(), key=size, default=None)
+    largest = max(
+        shells.values(), key=lambda x: round(floor_within(x), 3), default=None
+    )
     return [level for level, shell in shells.items() if shell == largest]
 
 
@@ -159,7 +156,7 @@ def _implied(programme: Programme, room: PlacedRoom) -> Space:
         type=room.type,
         area=(kind and kind.balcony) or (least, math.inf),
         level=room.level if programme.block else 0,
-        daylight=room.type in _LIT,
+        daylight=room.type in LIT,
         group=None if room.type == UNFINISHED else room.group,  # so, entered anywhere
         core=stair
         or (bool(programme.block) and room.type in SHAFTS and not room.group),

@@ -47,8 +47,10 @@ class MixLine(NamedTuple):
 
 def flat_lines(brief: Brief, plan: Plan) -> list[FlatLine]:
     """Return the flats of a plan, in the order of the brief's kinds."""
+    if not brief.flats:
+        return []
     programme, lines = spell_out(brief), []
-    for name, rooms in flats_in(plan.rooms).items() if brief.flats else ():
+    for name, rooms in flats_in(plan.rooms).items():
         kind, by_id = kind_of(programme, name), {room.id: room for room in rooms}
         faced = {
             programme.side_faced(_outward(by_id[window.room], window.segment))
@@ -119,7 +121,7 @@ def mix_words(brief: Brief, plan: Plan) -> list[str]:
         facts.append(f"{brief.storeys * len(flats)} flats on {brief.storeys} storeys")
     lines = [" · ".join(facts)]
     for kind, line in zip(brief.flats, mix_lines(brief, plan)):
-        count = f"{kind.count}{' on a full floor' * bool(brief.levels)}"
+        count = f"{kind.count} on a full floor" if brief.levels else kind.count
         asked = f"{line.wanted_share:.0%}" if kind.count is None else count
         made = f"{line.kind}: {line.made} ({line.share:.0%}; asked {asked})"
         mean, aim = (floor_area(a, brief.units) for a in line[-2:])

@@ -22,6 +22,11 @@ def signed_area(ring: Sequence[Point]) -> float:
     return sum(ax * by - bx * ay for (ax, ay), (bx, by) in edges(local)) / 2
 
 
+def area_within(outline: Sequence[Point], holes: Iterable[Ring] = ()) -> float:
+    """Return the area of a ring less its holes, whichever way they run."""
+    return abs(signed_area(outline)) - sum(abs(signed_area(hole)) for hole in holes)
+
+
 def bounds(points: Iterable[Point]) -> Box:
     """Return the box around some points."""
     xs, ys = zip(*points)

@@ -9,7 +9,7 @@ from typing import TypeVar
 from . import values as v
 from .brief import counted
 from .errors import located
-from .geometry import Point, Ring, Segment, signed_area
+from .geometry import Point, Ring, Segment, area_within
 from .room_types import VOID
 
 _Part = TypeVar("_Part")
@@ -53,8 +53,7 @@ class PlacedRoom:
     @property
     def area(self) -> float:
         """The area within the centre lines of its walls."""
-        holes = sum(abs(signed_area(hole)) for hole in self.holes)
-        return abs(signed_area(self.polygon)) - holes
+        return area_within(self.polygon, self.holes)
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ import math
 import numbers
 import re
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import Field
+from dataclasses import Field, fields
 from typing import Any, Optional, TypeVar
 
 from .errors import BriefError
@@ -31,6 +31,12 @@ def is_stated(owner: object, field: Field[Any]) -> bool:
     """Tell whether a field is off its default, as a level stated to be 0 is."""
     value = getattr(owner, field.name)
     return value != field.default or type(value) is not type(field.default)
+
+
+def stated_keys(owner: Any) -> dict[str, Any]:
+    """Return the fields of a dataclass that are off their defaults, in order."""
+    stated = (field for field in fields(owner) if is_stated(owner, field))
+    return {field.name: getattr(owner, field.name) for field in stated}
 
 
 def wrong(key: str, wanted: str, value: object) -> BriefError:

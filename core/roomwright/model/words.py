@@ -12,7 +12,7 @@ from .escape import Limits, limits_of, people_in
 from .flat_rooms import with_flats
 from .programme import Space
 from .spelling import spell_out
-from .units import metres_per, trimmed
+from .units import area_unit, metres_per, trimmed
 
 _UNPRINTABLE = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\ufffe\uffff]")
 
@@ -70,7 +70,7 @@ def missed(unmet: Unmet) -> str:
 
 def area_in_shown_units(area: float, units: str) -> tuple[float, str]:
     """Turn an area in the brief's units into m² or ft², and say which."""
-    shown = "ft" if units in ("ft", "in") else "m"
+    shown = area_unit(units)
     return area * (metres_per(units) / metres_per(shown)) ** 2, f"{shown}²"
 
 
@@ -116,9 +116,9 @@ def people_words(brief: Brief, plan: Plan) -> list[str]:
         storeys[room.level] += people_in(space, room.area * square)
     if limits == Limits() or not any(storeys.values()):
         return []
-    crowds = (
-        f"{people:.0f}{f' on level {level}' * (len(storeys) > 1)}, "
-        f"for {counted(limits.ways_out(people), 'way')} out"
-        for level, people in storeys.items()
-    )
+    crowds = []
+    for level, people in storeys.items():
+        where = f" on level {level}" if len(storeys) > 1 else ""
+        ways = counted(limits.ways_out(people), "way")
+        crowds.append(f"{people:.0f}{where}, for {ways} out")
     return [f"people: {' · '.join(crowds)}"]

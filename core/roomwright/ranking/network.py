@@ -19,7 +19,7 @@ _DECAY = 0.01  # keeps a network from learning a handful of examples by heart
 _SETTLED = 1e-3  # the share of the error that a step must still gain
 
 
-def classify(examples: Floats, labels: Floats, inputs: Floats, seed: int = 0) -> Floats:
+def classify(examples: Floats, labels: Floats, inputs: Floats) -> Floats:
     """Learn labels of 0 or 1, and return a value between them for each input row.
 
     It is the mean of several trials: there are too few examples to set some aside and
@@ -30,7 +30,7 @@ def classify(examples: Floats, labels: Floats, inputs: Floats, seed: int = 0) ->
     examples, inputs = (
         _with_bias((rows - centre) / spread) for rows in (examples, inputs)
     )
-    rng = np.random.default_rng(seed)
+    rng = np.random.default_rng(0)
     trials = (_trained(examples, labels, rng) for _ in range(_TRIALS))
     return np.mean([_forward(weights, inputs)[0] for weights in trials], axis=0)
 

@@ -18,22 +18,14 @@ from ...model import Brief, BriefError
 from ...model.errors import located
 from ...model.room import stated_area
 from ..brief_input import FILES, takes_reading_options, tell
-from ..outputs import check_targets
+from ..outputs import check_targets, takes_outs
 
 _PICTURES = (".png", ".svg")
 
 
 @click.command("brief")
 @FILES
-@click.option(
-    "--out",
-    "outs",
-    multiple=True,
-    type=Path,
-    metavar="FILE",
-    help="Draw what was understood as .png or .svg, or save it as .json. "
-    "May be repeated.",
-)
+@takes_outs("Draw what was understood as .png or .svg, or save it as .json.")
 @takes_reading_options
 def command(
     files: tuple[Path, ...], outs: tuple[Path, ...], reading: dict[str, Any]

@@ -11,20 +11,12 @@ from ...formats.writing import WRITERS
 from ...model import BriefError
 from ...model.brief import counted
 from ...routing import read_result
-from ..outputs import check_targets, write_each
+from ..outputs import check_targets, takes_outs, write_each
 
 
 @click.command("export")
 @click.argument("saved", type=Path, metavar="RESULT")
-@click.option(
-    "--out",
-    "outs",
-    multiple=True,
-    required=True,
-    type=Path,
-    metavar="FILE",
-    help=f"A file to write: {', '.join(WRITERS)}. May be repeated.",
-)
+@takes_outs(f"A file to write: {', '.join(WRITERS)}.", required=True)
 @click.option(
     "--plan",
     "numbers",

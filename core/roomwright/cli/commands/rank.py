@@ -16,6 +16,7 @@ from ...model.units import trimmed
 from ...ranking.criteria import CRITERIA, criterion
 from ...ranking.order import Ranking
 from ...routing import read_result, write
+from ..outputs import takes_outs
 from ..summary import printable, terminal
 
 _PICTURES = (".png", ".svg")
@@ -38,14 +39,7 @@ _PICTURES = (".png", ".svg")
 @click.option(
     "--plot", type=Path, metavar="FILE", help="A .png or .svg of the criteria."
 )
-@click.option(
-    "--out",
-    "outs",
-    multiple=True,
-    type=Path,
-    metavar="FILE",
-    help="The plans in their new order: .3dm, .png, .json and more. May be repeated.",
-)
+@takes_outs("The plans in their new order: .3dm, .png, .json and more.")
 def command(
     result: Path,
     by: tuple[str, ...],

@@ -9,7 +9,7 @@ import click
 
 from ...api.arrangement import resize
 from ...routing import read_result
-from ..outputs import check_targets, write_and_show
+from ..outputs import check_targets, takes_outs, write_and_show
 
 _MOVE = "Move this wall outward by so much; inward if negative."
 
@@ -25,15 +25,7 @@ _MOVE = "Move this wall outward by so much; inward if negative."
 @click.option("--south", default=0.0, help=_MOVE)
 @click.option("--west", default=0.0, help=_MOVE)
 @click.option("--plan", default=1, help="Which plan of the result; 1 is the best.")
-@click.option(
-    "--out",
-    "outs",
-    multiple=True,
-    required=True,
-    type=Path,
-    metavar="FILE",
-    help="A file to write: .3dm, .png, .svg, .json and more. May be repeated.",
-)
+@takes_outs("A file to write: .3dm, .png, .svg, .json and more.", required=True)
 def command(saved: Path, room: str, outs: tuple[Path, ...], **change: Any) -> None:
     """Change one room of a saved result, and keep the layout.
 

@@ -14,19 +14,12 @@ from ...model.outlines import Edited, is_drawing
 from ...routing import read_result, solve
 from ...solving.catalogue import NAMES
 from ..brief_input import takes_brief
-from ..outputs import check_targets, write_and_show
+from ..outputs import check_targets, takes_outs, write_and_show
 from ..progress import progress_display
 
 
 @click.command("solve")
-@click.option(
-    "--out",
-    "outs",
-    multiple=True,
-    type=Path,
-    metavar="FILE",
-    help="A file to write: .3dm, .png, .svg, .json and more. May be repeated.",
-)
+@takes_outs("A file to write: .3dm, .png, .svg, .json and more.")
 @click.option("--plans", default=3, show_default=True, help="How many different plans.")
 @click.option(
     "--time-limit", type=float, help="In seconds: 10, or 30 for a floor of flats."

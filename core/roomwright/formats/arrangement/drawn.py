@@ -9,10 +9,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from ...geometry.boxes import area_of, hull
 from ...model import Brief, BriefError, Relation, Room
 from ...model.brief import counted
 from ...model.constants import DOOR_WIDTH
-from ...model.geometry import Box, Segment, bounds
+from ...model.geometry import Box, Segment
 from ...model.room_names import type_called
 from ...model.units import metres_per
 
@@ -49,13 +50,18 @@ class Drawn:
                     found[name].append((west, south, east, north))
         return dict(found)
 
+    @property
+    def width(self) -> float:
+        """Its extent from west to east."""
+        return self.xs[-1] - self.xs[0]
+
     def area(self, name: str) -> float:
         """Return the area of a room."""
-        return sum((e - w) * (n - s) for w, s, e, n in self.cells[name])
+        return sum(map(area_of, self.cells[name]))
 
     def box(self, name: str) -> Box:
         """Return the box around a room."""
-        return bounds(p for cell in self.cells[name] for p in (cell[:2], cell[2:]))
+        return hull(self.cells[name])
 
     def walls(self) -> Iterator[tuple[str | None, str | None, Segment]]:
         """Yield each side of a cell that is a wall, with the rooms on either side."""
@@ -102,7 +108,7 @@ class Drawn:
 
     def scaled(self, width: float) -> Drawn:
         """Return the drawing enlarged to an overall width."""
-        factor = width / (self.xs[-1] - self.xs[0])
+        factor = width / self.width
         xs, ys = (tuple(at * factor for at in axis) for axis in (self.xs, self.ys))
         return replace(self, xs=xs, ys=ys)
 
@@ -134,7 +140,7 @@ class Drawn:
             rooms.append(
                 replace(room, area=area) if areas else replace(room, aspect=(low, high))
             )
-        sized = self.scaled((self.xs[-1] - self.xs[0]) * metre / drawn_metre)
+        sized = self.scaled(self.width * metre / drawn_metre)
         slight = sized.slight_contacts(DOOR_WIDTH * metre, metre)
         return Brief(
             tuple(rooms), tuple(slight), name=name, units=units, arrangement=self.rows

@@ -36,7 +36,7 @@ def check_target(path: Path, source: Path | None) -> None:
 
 def write(drawn: Drawn, path: Path) -> None:
     """Write the overlay of a sketch or a result."""
-    width, depth = drawn.xs[-1] - drawn.xs[0], drawn.ys[0] - drawn.ys[-1]
+    width, depth = drawn.width, drawn.ys[0] - drawn.ys[-1]
     scale = max(_SIZE, 130 * len(drawn.cells) ** 0.5) / max(width, depth)
 
     def place(point: Point) -> Point:

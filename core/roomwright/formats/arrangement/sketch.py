@@ -13,10 +13,9 @@ from ...model import Brief, BriefError
 from ...model.brief import counted
 from ...model.geometry import Ring, signed_area
 from ...model.units import METRES_PER_UNIT, metres_per
-from ..envelope.drawing import Drawing, Stroke
+from ..envelope.drawing import Drawing, Stroke, read_drawing
 from ..envelope.sketches import loops_of
-from ..files import check_file
-from ..limits import DRAWING_MB, ROOMS
+from ..limits import ROOMS
 from .drawn import Drawn
 from .snapping import snap
 
@@ -46,15 +45,11 @@ def trace(
     path: Path, units: str | None = None, tolerance: float | None = None
 ) -> tuple[Drawn, str]:
     """Return the snapped sketch and its units; `tolerance` is in the file's own."""
-    from ..envelope import dxf, rhino
-
-    check_file(path, DRAWING_MB)
-    is_dxf = path.suffix.lower() == ".dxf"
-    drawing = (dxf if is_dxf else rhino).read_drawing(path)
+    drawing = read_drawing(path)
     own = next((k for k, x in METRES_PER_UNIT.items() if x == drawing.unit), None)
     curves, notes = _first_plan(drawing), []
     if not curves:
-        if not is_dxf:
+        if path.suffix.lower() != ".dxf":
             drawing.strokes = list(map(_shut, drawing.strokes))
         loops, pieces = loops_of(drawing)
         curves = [([loop.points[:-1]], name) for loop, name in loops]
@@ -73,7 +68,7 @@ def trace(
     drawn = snap(outlines, [name for _, name in curves], tolerance, holes=holes)
     units = units or own or "m"
     factor = metres_per(own or units) / metres_per(units)
-    drawn = drawn.scaled((drawn.xs[-1] - drawn.xs[0]) * factor)
+    drawn = drawn.scaled(drawn.width * factor)
     said = f"{len(drawn.cells)} sketched rooms, each with its drawn area as a target"
     if not drawn.to_scale(units):
         said = (

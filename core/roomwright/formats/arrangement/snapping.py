@@ -9,6 +9,7 @@ import statistics
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
+from ...geometry.boxes import extents
 from ...model import BriefError
 from ...model.axes import main_angle, turning
 from ...model.geometry import Point, Ring, bounds, edges, signed_area
@@ -69,7 +70,7 @@ def snap(
         [tuple(map(turn, ring)) for ring in (outline, *(holes[n] if holes else ()))]
         for n, outline in enumerate(outlines)
     ]
-    shorts = [min(e - w, n - s) for w, s, e, n in (bounds(r[0]) for r in rooms)]
+    shorts = [min(extents(bounds(rings[0]))) for rings in rooms]
     if tolerance is None:
         tolerance = _REACH * statistics.median(shorts)
     loops = [

@@ -6,13 +6,15 @@ import importlib
 import math
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
+from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
 
 from ...model import BriefError, Envelope, Room
 from ...model.geometry import Point, bounds
 from ...model.units import METRES_PER_UNIT, trimmed
 from ..drawn_in import DrawnIn
-from ..limits import NESTING, OBJECTS
+from ..files import check_file
+from ..limits import DRAWING_MB, NESTING, OBJECTS
 
 Block = TypeVar("Block", bound=Hashable)
 
@@ -93,6 +95,14 @@ class Sketch(NamedTuple):
     """A drawing that shows rooms and no outline, or a picture of a plan."""
 
     imperial: bool = False
+
+
+def read_drawing(path: Path) -> Drawing:
+    """Return what a DXF or .3dm file shows, with its blocks exploded."""
+    from . import dxf, rhino
+
+    check_file(path, DRAWING_MB)
+    return (dxf if path.suffix.lower() == ".dxf" else rhino).read_drawing(path)
 
 
 def place(point: Iterable[float], unit: float) -> str:

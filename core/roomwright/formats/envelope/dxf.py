@@ -7,21 +7,13 @@ from pathlib import Path
 from typing import Any
 
 from ...model import BriefError
+from ...model.units import DXF_UNITS, METRES_PER_UNIT
 from ..limits import OBJECTS
 from .drawing import SAG, Drawing, Label, Stroke, check_blocks, library, span_of
 
 # $INSUNITS, in metres
-_UNITS = {
-    1: 0.0254,
-    2: 0.3048,
-    4: 0.001,
-    5: 0.01,
-    6: 1.0,
-    7: 1000.0,
-    10: 0.9144,
-    14: 0.1,
-    21: 1200 / 3937,
-}
+_UNITS = {code: METRES_PER_UNIT[units] for units, code in DXF_UNITS.items()}
+_UNITS |= {7: 1000.0, 10: 0.9144, 14: 0.1, 21: 1200 / 3937}  # km, yd, dm, survey ft
 _CURVES = (
     "LINE",
     "LWPOLYLINE",
@@ -39,9 +31,8 @@ _NOTATION = ("DIMENSION", "LEADER", "MULTILEADER", "ATTDEF", "VIEWPORT", "XLINE"
 def read_drawing(path: Path) -> Drawing:
     """Return what a DXF file shows, with its blocks exploded."""
     ezdxf = library("ezdxf", "DXF files")
-    logging.getLogger("ezdxf").setLevel(
-        logging.ERROR
-    )  # its remarks are for programmers
+    # Its remarks are for programmers.
+    logging.getLogger("ezdxf").setLevel(logging.ERROR)
     try:
         try:
             document = ezdxf.readfile(path)

@@ -12,10 +12,11 @@ import numpy as np
 import shapely
 from shapely import Polygon
 
+from ...cad.shapes import closed_up, largest, polygons_of, without_slivers
+from ...geometry.floor import grown
 from ...model.geometry import Point
 from ..sense import fill_misfit
 from .drawing import Stroke
-from .loops import closed_up, grown, polygons_of, without_slivers
 from .symbols import WIDEST_DOOR, Swing
 from .wall_bodies import (
     DOUBLE,
@@ -75,7 +76,7 @@ def enclosures(
     faces = faces_of(pieces)
     double = faces.share >= DOUBLE
     least = _USUAL_WALL if double and not mixed else _SINGLE_WALL
-    thickness = max(least, _SLACK * faces.thickness * double)
+    thickness = max(least, _SLACK * faces.thickness) if double else least
     body = body_of(pieces, thickness)
     mixed = mixed and double
     if mixed:
@@ -124,8 +125,7 @@ def unfilled(floors: Sequence[Polygon], need: float | None) -> float:
 
 def floor_of(spaces: Sequence[Polygon]) -> Polygon:
     """Join spaces across the walls between them; of separate ones, the largest."""
-    parts = polygons_of(closed_up(shapely.union_all(spaces), THICKEST))
-    return max(parts, key=lambda part: part.area, default=Polygon())
+    return largest(closed_up(shapely.union_all(spaces), THICKEST))
 
 
 def _closers(solid: Any, panes: Sequence[Stroke], leaves: Sequence[Swing]) -> list[Any]:
@@ -177,7 +177,7 @@ def _enclosure(one: Enclosure, thickness: float) -> Enclosure | None:
         floor = floor_of([floor, inside])
     plain = without_slivers(Polygon(floor.exterior), _REVEAL).simplify(_STRAIGHT)
     # Parts that hang together by a point are parted there.
-    plain = max(polygons_of(grown(plain, -HAIR)), key=lambda x: x.area, default=None)
+    plain = largest(grown(plain, -HAIR))
     floor = grown(plain, HAIR) if plain else floor
     loose = shell.difference(grown(floor, THICKEST + _SINGLE_WALL))
     share = loose.length / 2 / floor.length

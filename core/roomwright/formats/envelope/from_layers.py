@@ -9,17 +9,18 @@ from contextlib import suppress
 import shapely
 from shapely import Polygon
 
+from ...cad.shapes import polygons_of
 from ...model import BriefError, Envelope
 from ...model.errors import located
 from ...model.geometry import Ring, Segment
+from ...model.lists import a_few
 from ..limits import VERTICES, WALL_VERTICES
-from ..programme.cells import listed
 from ..reading_options import Options
 from ..sense import CHECK, is_doubt
 from .drawing import IMPERIAL, Drawing, Label, Site, Stroke, place
-from .from_walls import LEAST_COURT, SEE, Plans, sorted_strokes
+from .from_walls import LEAST_COURT, NO_FRONT_DOOR, SEE, Plans, sorted_strokes
 from .layers import holds_building, is_clutter, role_called, roles_of
-from .loops import Mender, OpenLoop, polygons_of, ring_of
+from .loops import Mender, OpenLoop, ring_of
 from .openings import REACH, Walls
 from .outlines import choose, floor_within, is_wall, outermost, shared_out
 from .units import settle_unit
@@ -273,7 +274,7 @@ class Layers:
     def _note_strays(self, role: str, points: list[tuple[float, float]]) -> None:
         strays = [p for p in points if not shapely.intersects_xy(self._others, *p)]
         if strays:
-            at = listed(place(point, self._unit) for point in strays)
+            at = a_few(place(point, self._unit) for point in strays)
             self._notes.append(
                 f"{self._named(role)}: not used, as off the outline: {at}"
             )
@@ -304,9 +305,7 @@ class Layers:
             drawn = shapely.union_all(lines).buffer(0.05)
             doors = [door for door in doors if drawn.covers(shapely.LineString(door))]
             if len(doors) != 1 and self._of("doors"):
-                self._notes.append(
-                    'no front door can be told; draw it on a layer "Entrance"'
-                )
+                self._notes.append(NO_FRONT_DOOR)
             return doors[0] if len(doors) == 1 else None
         if not strokes:
             return None
@@ -325,7 +324,7 @@ class Layers:
         spare = "walls" if self._part == "outline" else ""
         roles = {k: role for k, role in self._roles.items() if role != spare}
         read = (f'"{layer}" = {role}' for layer, role in roles.items())
-        notes = [f"layers: {listed(read, most=20)}"]
+        notes = [f"layers: {a_few(read, most=20)}"]
         if others := [s.layer for s in drawing.strokes if s.layer not in roles]:
             notes.append(
                 f"layers not used: {_quoted(others)}. To use one: "
@@ -338,12 +337,12 @@ class Layers:
             f'{kind} on "{layer}"' for layer, kind in drawing.unread if layer in meant
         )
         if kinds := list(dict.fromkeys(unread)):
-            notes.append(f"objects that are not curves, so not used: {listed(kinds)}")
+            notes.append(f"objects that are not curves, so not used: {a_few(kinds)}")
         return notes
 
 
 def _quoted(layers: Iterable[str]) -> str:
-    return listed((f'"{layer}"' for layer in dict.fromkeys(layers)), most=20)
+    return a_few((f'"{layer}"' for layer in dict.fromkeys(layers)), most=20)
 
 
 def _rings(shapes: list[Polygon]) -> tuple[Ring, ...]:

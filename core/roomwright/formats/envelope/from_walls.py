@@ -9,22 +9,24 @@ from dataclasses import dataclass
 import shapely
 from shapely import Polygon
 
+from ...cad.shapes import without_slivers
+from ...geometry.floor import grown
 from ...model.geometry import Segment
+from ...model.lists import a_few
 from ...model.room_names import type_called
 from ...model.room_types import HALLWAYS, OUTDOOR
-from ..programme.cells import listed
 from ..sense import CHECK
 from .drawing import Label, Stroke, place
 from .enclosures import Enclosure, enclosures, floor_of
 from .labels import names_in
 from .layers import is_clutter, role_called
-from .loops import grown, without_slivers
 from .openings import Walls
 from .symbols import door_swings, front_door, openings_of, piers_among
 from .wall_bodies import THICKEST, THINNEST, pieces_of
 
 SEE = "See it with: roomwright brief FILES --out read.png"
 
+NO_FRONT_DOOR = 'no front door can be told; draw it on a layer "Entrance"'
 _KINDS = ("walls", "doors", "windows", "columns", "facades", "others")
 _FURNITURE = 6.0  # m²; a smaller loop that is too stout for a wall is no part of one
 _HALF_IN = 0.75  # a gap in a single line lies half on the floor
@@ -85,7 +87,7 @@ class Plans:
         ]
         door, notes = front_door(found, shapely.union_all(halls)), []
         if door is None:
-            notes.append('no front door can be told; draw it on a layer "Entrance"')
+            notes.append(NO_FRONT_DOOR)
         elif len(found.doors) != 1:
             what = f"of {len(found.doors)} doors, the one" if found.doors else "the gap"
             notes.append(
@@ -94,14 +96,13 @@ class Plans:
             )
         bare = [gap for gap in found.bare if gap != door]
         if bare:
-            at = listed(place(gap[0], unit) for gap in bare)
+            at = a_few(place(gap[0], unit) for gap in bare)
             notes.append(f"empty gaps in the outer wall are taken for windows: {at}")
         windows = found.windows + bare
         if not windows and not drawn["windows"]:
             windows = self._in_the_wall(one, walls, drawn["others"], found.doors)
-            notes += ["short lines in the outer wall are taken for windows"] * bool(
-                windows
-            )
+            if windows:
+                notes.append("short lines in the outer wall are taken for windows")
         return door, windows, notes
 
     def _in_the_wall(
@@ -142,7 +143,7 @@ class Plans:
             ]
             floor = Polygon(joined.exterior if outdoor else floor.exterior, yards)
         if courts:
-            at = listed(place(court.centroid.coords[0], unit) for court in courts)
+            at = a_few(place(court.centroid.coords[0], unit) for court in courts)
             notes.append(f"{CHECK}the space at {at} is taken for a courtyard. {SEE}")
         if one.corridor:
             notes.append(

@@ -16,20 +16,21 @@ from typing import Any
 import shapely
 from shapely import Polygon
 
+from ...cad.shapes import closed_up, polygons_of, without_slivers
 from ...model import BriefError, Envelope
 from ...model.geometry import Point, Ring, Segment, edges
+from ...model.lists import a_few
 from ...model.room_names import type_called, words_of
 from ...model.room_types import HALLWAYS
 from ...model.units import area_text
 from ..limits import ROOMS, VERTICES
-from ..programme.cells import listed
 from ..reading_options import IGNORE, Options
 from ..readings import CLOSE, Reading, likeliest
 from ..sense import CHECK
 from .drawing import IMPERIAL, Site, Stroke, place
 from .enclosures import ALL_ASTRAY, LEAST_FLOOR, astray, enclosures, unfilled
 from .ifc_model import Model, Space
-from .loops import closed_up, polygons_of, ring_of, without_slivers
+from .loops import ring_of
 from .openings import REACH, Walls
 from .outlines import choose, shared_out
 
@@ -195,13 +196,13 @@ def _sorted(model: Model, spaces: list[Space], notes: list[str]) -> dict[str, Sh
         else:
             kinds[kind or "room"][space] = shape
     if shapeless:
-        notes.append(f"spaces without a shape, so not used: {listed(shapeless)}")
+        notes.append(f"spaces without a shape, so not used: {a_few(shapeless)}")
     if not kinds["room"]:
         raise BriefError(
             "none of the chosen spaces is a room with a shape. Choose others."
         )
     if kinds["stair"]:
-        stairs = listed(space.number for space in kinds["stair"])
+        stairs = a_few(space.number for space in kinds["stair"])
         notes.append(f"stairs and lifts are kept free, as columns are: {stairs}")
     return kinds
 
@@ -216,7 +217,7 @@ def _shell(kinds: dict[str, Shapes], unit: float) -> Polygon:
     """Join the spaces across the walls between them."""
     parts = polygons_of(closed_up(_indoors(kinds), _THICKEST_WALL))
     if len(parts) > 1:
-        at = listed(place(part.centroid.coords[0], unit) for part in parts)
+        at = a_few(place(part.centroid.coords[0], unit) for part in parts)
         raise BriefError(
             f"the chosen spaces lie in {len(parts)} separate places: {at}. Choose one "
             "flat, or the spaces by their numbers, with --only."

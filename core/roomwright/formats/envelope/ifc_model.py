@@ -15,7 +15,8 @@ import shapely
 from shapely import Polygon
 
 from ...model import BriefError
-from ..programme.cells import listed, tidy
+from ...model.lists import a_few
+from ..programme.cells import tidy
 from ..reading_options import Options
 from .drawing import library
 
@@ -75,12 +76,11 @@ class Model:
 
     def chosen_storey(self, options: Options, *kinds: str) -> str:
         """Return the only storey with elements of some classes, or the chosen one."""
-        elements = (element for kind in kinds for element in self._file.by_type(kind))
-        storeys = list(dict.fromkeys(map(self._storey, elements)))
+        storeys = list(dict.fromkeys(map(self._storey, self._all(kinds))))
         chosen = [name for name in storeys if options.chooses(name)]
         chosen = chosen or self.walled_storeys() or storeys
         if len(chosen) > 1:
-            quoted = listed((f'"{name}"' for name in chosen), most=30)
+            quoted = a_few((f'"{name}"' for name in chosen), most=30)
             raise BriefError(
                 f"it has no rooms, but walls or slabs on {quoted}. Choose a storey: "
                 f'--only "{chosen[0]}".'
@@ -102,9 +102,9 @@ class Model:
         chosen = [space for space in on_storey if not in_flat or space in in_flat]
         storeys = sorted({space.storey for space in chosen or in_flat})
         if len(storeys) > 1 or not chosen:
-            quoted = listed((f'"{name}"' for name in storeys), most=30)
+            quoted = a_few((f'"{name}"' for name in storeys), most=30)
             flat = (
-                f' For one flat ({listed(flats)}) add: --only "{flats[0]}".'
+                f' For one flat ({a_few(flats)}) add: --only "{flats[0]}".'
                 if len(flats) > 1 and not in_flat
                 else ""
             )
@@ -112,20 +112,22 @@ class Model:
                 f"{'the flat' if in_flat else 'it'} has spaces on {quoted}. "
                 f'Choose a storey: --only "{storeys[0]}".{flat}'
             )
-        numbers = listed((space.number or space.name for space in chosen), most=12)
+        numbers = a_few((space.number or space.name for space in chosen), most=12)
         notes = [f'storey "{storeys[0]}", spaces {numbers}']
         here = sorted({flat for space in chosen for flat in space.flats})
         if len(here) > 1 and not in_flat:
             notes.append(
                 "the whole storey is used; "
-                f'for one of {listed(here)} add --only "{here[0]}"'
+                f'for one of {a_few(here)} add --only "{here[0]}"'
             )
         return chosen, notes
 
     def on_storey(self, storey: str, *kinds: str) -> list[Any]:
         """Return the elements of some classes that stand on a storey."""
-        elements = (element for kind in kinds for element in self._file.by_type(kind))
-        return [element for element in elements if self._storey(element) == storey]
+        return [x for x in self._all(kinds) if self._storey(x) == storey]
+
+    def _all(self, kinds: Iterable[str]) -> list[Any]:
+        return [element for kind in kinds for element in self._file.by_type(kind)]
 
     def _footprint(self, element: Any) -> Polygon:
         """Return what an element covers in plan: nothing, if it has no shape."""
@@ -145,14 +147,13 @@ class Model:
     def opening(self, element: Any) -> Polygon:
         """Return the hole that a door or a window fills, else the element itself."""
         holes = (self.footprint(x.RelatingOpeningElement) for x in element.FillsVoids)
-        return next((x for x in holes if not x.is_empty), None) or self.footprint(
-            element
-        )
+        hole = next((x for x in holes if not x.is_empty), None)
+        return hole or self.footprint(element)
 
-    def says(self, element: Any, *properties: str) -> bool:
-        """Tell whether any of an element's property sets has one of these set."""
+    def says(self, element: Any, name: str) -> bool:
+        """Tell whether any of an element's property sets has a flag set."""
         sets: Iterable[dict[str, Any]] = self._elements.get_psets(element).values()
-        return any(found.get(name) for found in sets for name in properties)
+        return any(found.get(name) for found in sets)
 
     def _space(self, entity: Any) -> Space:
         number, name = tidy(entity.Name), tidy(entity.LongName)
@@ -176,7 +177,8 @@ class Model:
             if element.is_a("IfcBuildingStorey"):
                 return tidy(element.Name) or f"storey {element.id()}"
             seen.add(element.id())
-            element = self._elements.get_aggregate(
-                element
-            ) or self._elements.get_container(element, should_get_direct=True)
+            whole = self._elements.get_aggregate(element)
+            element = whole or self._elements.get_container(
+                element, should_get_direct=True
+            )
         return ""

@@ -9,6 +9,7 @@ from typing import Any
 import shapely
 from shapely import Polygon
 
+from ...cad.shapes import largest, without_slivers
 from ...model import Envelope
 from ...model.errors import located
 from ...model.geometry import Ring
@@ -17,7 +18,7 @@ from ..reading_options import Options
 from .drawing import Site
 from .ifc import read_site, solid_rings, stairs_on
 from .ifc_model import Model
-from .loops import polygons_of, ring_of, without_slivers
+from .loops import ring_of
 
 _WALL = 0.3  # metres; what is thinner and left of a stair well was its wall
 
@@ -77,9 +78,7 @@ def _round_cores(shell: Envelope, cores: Any, own: Any) -> Envelope:
             )
         )
 
-    whole = max(
-        polygons_of(shapely.union(Polygon(shell.outline), cores)), key=shapely.area
-    )
+    whole = largest(shapely.union(Polygon(shell.outline), cores))
     return replace(
         shell,
         outline=ring_of(whole.exterior),

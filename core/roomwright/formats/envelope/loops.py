@@ -10,10 +10,11 @@ from typing import Any
 import shapely
 from shapely import LineString, Polygon
 
-from ...geometry import floor
+from ...cad.shapes import polygons_of
+from ...geometry.outline import crossing_in
 from ...model import BriefError
 from ...model.geometry import Point, Ring, Segment, signed_area
-from ..programme.cells import listed
+from ...model.lists import a_few
 from .drawing import Stroke, place
 
 # In metres.
@@ -37,7 +38,7 @@ class Mender:
 
     def notes(self) -> list[str]:
         """Say what was mended, and where."""
-        return [f"{what} at {listed(at)}" for what, at in self._mended.items()]
+        return [f"{what} at {a_few(at)}" for what, at in self._mended.items()]
 
     def loops(self, strokes: Sequence[Stroke]) -> list[Polygon]:
         """Return the shapes that the strokes enclose, the largest first."""
@@ -63,8 +64,7 @@ class Mender:
     def _uncrossed(self, shape: Polygon) -> Polygon:
         if shape.is_valid:
             return shape
-        reason = shapely.is_valid_reason(shape).partition("[")[2][:-1]
-        at = tuple(map(float, reason.split()))
+        at = crossing_in(shape)
         parts = sorted(polygons_of(shapely.make_valid(shape)), key=lambda x: -x.area)
         if sum(part.area for part in parts[1:]) > _GAP**2:
             raise BriefError(
@@ -160,29 +160,6 @@ def runs_beside(inner: Polygon, outer: Polygon, distance: float) -> bool:
     )
 
 
-def closed_up(shape: Any, width: float) -> Any:
-    """Fill the gaps up to a width, and keep the corners sharp."""
-    return grown(grown(shape, width / 2), -width / 2)
-
-
-def without_slivers(shape: Any, width: float) -> Any:
-    """Take away what is no wider than a width."""
-    return closed_up(shape, -width)
-
-
-def grown(shape: Any, distance: float, mitre_limit: float = 5.0) -> Any:
-    """Move the sides of a shape outward, and mend the mitres that cross."""
-    moved = floor.grown(shape, distance, mitre_limit)
-    if moved.is_valid:
-        return moved
-    return shapely.union_all(polygons_of(shapely.make_valid(moved)))
-
-
-def polygons_of(geometry: Any) -> list[Polygon]:
-    """Return the polygons in any geometry."""
-    return floor.parts(shapely.get_parts(geometry))
-
-
 def ring_of(loop: Any) -> Ring:
     """Return the true corners of a ring, anticlockwise from the lowest on the left."""
     points = list(loop.coords)[:-1]
@@ -199,12 +176,9 @@ def _noded(lines: list[LineString]) -> list[LineString]:
 
 def _free_ends(net: list[LineString]) -> list[Segment]:
     """Return each end that meets nothing, with the point before it."""
-    ends = [
-        (c[a], c[b])
-        for line in net
-        for c in [list(line.coords)]
-        for a, b in ((0, 1), (-1, -2))
-    ]
+    ends: list[Segment] = []
+    for points in (line.coords[:] for line in net):
+        ends += (points[0], points[1]), (points[-1], points[-2])
     meeting = Counter(end for end, _ in ends)
     return sorted(end for end in ends if meeting[end[0]] == 1)
 

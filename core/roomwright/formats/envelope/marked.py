@@ -6,8 +6,8 @@ from collections.abc import Sequence
 
 import shapely
 
+from ...model.lists import a_few
 from ..drawn_in import DrawnIn, part_called
-from ..programme.cells import listed
 from ..reading_options import Options
 from .drawing import Drawing, Label, Site, Stroke, place
 from .labels import names_in
@@ -53,6 +53,8 @@ def add_to(site: Site, marked: Marked, texts: Sequence[Label]) -> None:
         else:
             strays.append(place(line.coords[0], site.unit))
     read = dict.fromkeys(f'"{stroke.layer}" = {part}' for part, stroke in marked)
-    site.notes += [f"drawn already: {listed(read)}"] if marked else []
-    site.notes += [f"not used, as off the outline: {listed(strays)}"] if strays else []
+    if marked:
+        site.notes.append(f"drawn already: {a_few(read)}")
+    if strays:
+        site.notes.append(f"not used, as off the outline: {a_few(strays)}")
     site.drawn = drawn

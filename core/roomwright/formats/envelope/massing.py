@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 import shapely
 
+from ...cad.shapes import closed_up, polygons_of, without_slivers
 from ...model import BriefError, Envelope
 from ...model.constants import STOREY_HEIGHT
 from ...model.errors import located
@@ -18,7 +19,7 @@ from ...model.units import metres_per
 from ..draft import Draft
 from ..sense import fullest_storey
 from .drawing import IMPERIAL, Site
-from .loops import closed_up, polygons_of, ring_of, without_slivers
+from .loops import ring_of
 from .rhino import flattened
 
 _THICKEST_WALL = 1.0  # solids that are thinner all over are walls, and no massing

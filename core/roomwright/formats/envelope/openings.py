@@ -7,6 +7,8 @@ from collections.abc import Iterable, Sequence
 
 import shapely
 
+from ...cad.shapes import direction, offsets
+from ...geometry.walls import point_at
 from ...model.geometry import Point, Ring, Segment, edges
 
 Stretch = tuple[int, float, float]  # a wall, and from where to where along it
@@ -64,9 +66,8 @@ class Walls:
         line = shapely.LineString(piece)
         near = self._tree.query(line, predicate="dwithin", distance=REACH)
         found: list[Stretch] = []
-        covered: list[
-            list[float]
-        ] = []  # of the piece: a nearer wall has the first claim
+        # What is covered of the piece: a nearer wall has the first claim.
+        covered: list[list[float]] = []
         for wall in sorted(near, key=lambda n: (line.distance(self._lines[n]), n)):
             low, high = sorted(_along(self._sides[wall], end) for end in piece)
             stretch = int(wall), max(low, 0), min(high, math.dist(*self._sides[wall]))
@@ -80,16 +81,8 @@ class Walls:
 
     def _segment(self, stretch: Stretch) -> Segment:
         wall, low, high = stretch
-        (ax, ay), (bx, by) = side = self._sides[wall]
-        start, end = (
-            (ax + (bx - ax) * t, ay + (by - ay) * t)
-            for t in (low / math.dist(*side), high / math.dist(*side))
-        )
-        return start, end
+        return point_at(self._sides[wall], low), point_at(self._sides[wall], high)
 
 
 def _along(side: Segment, point: Point) -> float:
-    (ax, ay), (bx, by) = side
-    return ((point[0] - ax) * (bx - ax) + (point[1] - ay) * (by - ay)) / math.dist(
-        *side
-    )
+    return offsets(side[0], direction(side), point)[0]

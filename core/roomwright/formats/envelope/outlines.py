@@ -8,14 +8,16 @@ from collections.abc import Sequence
 import shapely
 from shapely import Polygon
 
+from ...cad.shapes import without_slivers
 from ...model import BriefError, Room
+from ...model.lists import a_few
 from ...model.room_names import type_called, words_of
 from ...model.units import area_text
-from ..programme.cells import listed, tidy
+from ..programme.cells import tidy
 from ..reading_options import Options
 from .drawing import IMPERIAL, Label, place
 from .labels import likely_names
-from .loops import runs_beside, without_slivers
+from .loops import runs_beside
 from .openings import REACH
 
 _CAPTION = 6.0  # metres from an outline within which a text may name it
@@ -72,7 +74,7 @@ def choose(
         for n, (outline, own) in enumerate(zip(outlines, names), 1)
     )
     raise BriefError(
-        f"it has {len(outlines)} outlines: {listed(found, most=12)}. Choose one by its "
+        f"it has {len(outlines)} outlines: {a_few(found, most=12)}. Choose one by its "
         "number or name: --only 1."
     )
 
@@ -91,7 +93,7 @@ def floor_within(
     yards = shapely.union_all(holes)
     others = [x for x in inside if not yards.covers(x)]
     if others:
-        at = listed(place(x.centroid.coords[0], unit) for x in others)
+        at = a_few(place(x.centroid.coords[0], unit) for x in others)
         notes.append(f"closed curves that touch the outline are not used: at {at}")
     return outline.difference(yards) if holes else outline
 

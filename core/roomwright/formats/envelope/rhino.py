@@ -81,7 +81,8 @@ def _add_geometry(drawing: Drawing, geometry: Any, blank: Stroke) -> None:
         geometry = geometry.ToBrep(True)
     if isinstance(geometry, r3.Brep):
         blank = blank._replace(of_solid=True)
-        drawing.solids += [geometry] * geometry.IsSolid
+        if geometry.IsSolid:
+            drawing.solids.append(geometry)
         drawing.strokes += [_stroke(edge, blank) for edge in geometry.Edges]
     elif isinstance(geometry, r3.Curve):
         drawing.strokes.append(_stroke(geometry, blank))

@@ -9,18 +9,17 @@ from pathlib import Path
 
 from ...model import BriefError, Envelope, Room
 from ...model.brief import counted
-from ...model.envelope import moved_envelope
+from ...model.envelope import floor_within, moved_envelope
 from ...model.errors import located
-from ...model.geometry import signed_area
+from ...model.lists import a_few
 from ...model.massing import stack_keys
 from ...model.room import stated_area
 from ...model.units import area_text, metres_per
 from ..draft import Draft
-from ..programme import cells
 from ..programme.names import Names
 from ..reading_options import Options
 from ..sense import fullest_storey
-from .drawing import IMPERIAL, Site, Sketch
+from .drawing import IMPERIAL, Site, Sketch, read_drawing
 from .layers import roles_of
 
 
@@ -42,7 +41,7 @@ def read_site(
             "its lines are too tangled to follow. Draw the outline of the floor as one "
             'curve on a layer "Outline".'
         ) from None
-    if isinstance(site, Site) and (area := _area(site.envelope)) < LEAST_FLOOR:
+    if isinstance(site, Site) and (area := floor_within(site.envelope)) < LEAST_FLOOR:
         raise BriefError(
             f"its outline encloses {area_text(area, 'm')}, which is no floor. Check "
             "its units, or choose another part with --only or --read-as."
@@ -50,12 +49,8 @@ def read_site(
     return site
 
 
-def _area(envelope: Envelope) -> float:
-    return signed_area(envelope.outline) - sum(map(signed_area, envelope.holes))
-
-
 def _site(path: Path, options: Options, others: Draft) -> Site | Sketch:
-    from . import dxf, from_layers, ifc, ifc_storeys, marked, massing, rhino, sketches
+    from . import from_layers, ifc, ifc_storeys, marked, massing, sketches
     from .ifc_model import Model
 
     sized = others.rooms and all(map(stated_area, others.rooms))
@@ -69,7 +64,7 @@ def _site(path: Path, options: Options, others: Draft) -> Site | Sketch:
         whole = ifc_storeys.read_storeys(model, options, need, len(others.levels))
         return whole or ifc.read_site(model, options, need)
     is_dxf = path.suffix.lower() == ".dxf"
-    drawing = (dxf if is_dxf else rhino).read_drawing(path)
+    drawing = read_drawing(path)
     edges = sum(len(solid.Edges) for solid in drawing.solids)
     if 0 < edges == len(drawing.strokes):  # it has nothing but solids
         unit = drawing.unit or metres_per(options.units or "m")
@@ -116,7 +111,9 @@ def add_envelope(draft: Draft, place: str, site: Site) -> None:
         "core": envelope.cores,
     }
     found = ", ".join(counted(len(some), noun) for noun, some in parts.items() if some)
-    summary = f"an envelope of {area_text(_area(envelope), draft.units)} with {found}"
+    summary = (
+        f"an envelope of {area_text(floor_within(envelope), draft.units)} with {found}"
+    )
     draft.note(place, [summary, *site.notes])
 
 
@@ -134,8 +131,8 @@ def add_storeys(draft: Draft, place: str, site: Site) -> None:
         with located(place):
             keys = stack_keys(shells, [z / unit for z in site.floors], draft.rooms)
         draft.add(place, keys)
-        areas = (area_text(_area(shell), draft.units) for shell in site.storeys)
-        draft.note(place, [f"{len(shells)} storeys, of {cells.listed(areas)}"])
+        areas = (area_text(floor_within(shell), draft.units) for shell in site.storeys)
+        draft.note(place, [f"{len(shells)} storeys, of {a_few(areas)}"])
 
 
 def add_rooms(draft: Draft, place: str, site: Site) -> None:

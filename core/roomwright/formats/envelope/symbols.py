@@ -10,9 +10,9 @@ import numpy as np
 import shapely
 from shapely import LineString, Polygon
 
+from ...cad.shapes import polygons_of
 from ...model.geometry import Point, Segment
 from .drawing import Stroke
-from .loops import polygons_of
 from .openings import Walls
 
 Swing = tuple[Point, Point, Point]  # the hinge and the two ends of the arc

@@ -11,7 +11,7 @@ import shapely
 from ...model import BriefError
 from ...model.geometry import bounds
 from ...model.room_names import type_called
-from ...model.units import METRES_PER_UNIT
+from ...model.units import IMPERIAL_UNITS, METRES_PER_UNIT
 from ..readings import CLOSE, Reading, likeliest
 from ..sense import CHECK, fill_misfit, misfit
 from .drawing import Drawing, Stroke, span_of
@@ -106,14 +106,14 @@ def settle_unit(
         )
     backed = f", as {backer} suggest" if backer else ""
     note = f"{why}, so it is taken as drawn in {best}{backed}"
-    note = f"{CHECK * bool(stated)}{note}: {_size(sides, units[best], best)}"
+    note = f"{CHECK if stated else ''}{note}: {_size(sides, units[best], best)}"
     return units[best], doubts or [note]
 
 
 def _size(sides: tuple[float, float], unit: float, name: str) -> str:
     width, depth = (side * unit for side in sides)
     metric, foot = f"{width:.4g} × {depth:.4g} m", METRES_PER_UNIT["ft"]
-    if name in ("ft", "in"):
+    if name in IMPERIAL_UNITS:
         return f"{width / foot:.4g} × {depth / foot:.4g} ft ({metric})"
     return metric
 

@@ -10,9 +10,9 @@ import shapely
 from shapely import Polygon
 
 from ...model import BriefError
+from ...model.lists import a_few
 from ...model.room_names import type_called
 from ...model.units import area_text
-from ..programme.cells import listed
 from ..readings import CLOSE, Reading, likeliest
 from ..sense import CHECK
 from .drawing import Drawing, Stroke
@@ -100,7 +100,7 @@ class WallLayers(NamedTuple):
         singles.sort(key=lambda way: way.misfit)
         raise BriefError(
             f'{doubt}none of its layers is called "Outline" or "Walls": '
-            f"{listed(map(str, singles))}. Rename one, or say which holds the "
+            f"{a_few(map(str, singles))}. Rename one, or say which holds the "
             f'outline: --read-as "{singles[0].layers[0]}=outline".'
         )
 
@@ -152,7 +152,7 @@ def _likeliest(ways: list[Way], named: list[str]) -> tuple[Way, list[str]]:
     way, notes = likeliest("its walls may be on several layers", readings)
     if guessed := [f'"{layer}"' for layer in way.layers if layer not in named]:
         notes.append(
-            f"{CHECK}the lines on {listed(guessed)} are taken for walls, though not "
+            f"{CHECK}the lines on {a_few(guessed)} are taken for walls, though not "
             f'named so (--read-as "LAYER=walls"). {SEE}'
         )
     return way, notes

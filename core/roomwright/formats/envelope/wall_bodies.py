@@ -11,8 +11,9 @@ import shapely
 from shapely import LineString, Polygon
 from shapely.geometry.polygon import orient
 
+from ...cad.shapes import polygons_of, without_slivers
+from ...geometry.floor import grown
 from .drawing import Stroke
-from .loops import grown, polygons_of, without_slivers
 
 DOUBLE = 0.4  # of the lines come in pairs, where walls are drawn with two faces
 # In metres.

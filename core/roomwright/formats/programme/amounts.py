@@ -79,11 +79,6 @@ def flag_in(text: str) -> bool | None:
     return FLAGS[word]
 
 
-def area_unit(units: str) -> str:
-    """Return "m" or "ft": nobody gives a room's area in mm² or in²."""
-    return "ft" if units in ("ft", "in") else "m"
-
-
 def is_imperial(text: str) -> bool:
     """Tell whether a cell states a size in feet or inches."""
     return bool(

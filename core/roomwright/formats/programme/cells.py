@@ -81,10 +81,3 @@ def column_name(column: int) -> str:
 def cell_name(row: int, column: int) -> str:
     """Return "cell B3" for row 2 and column 1, counted from zero."""
     return f"cell {column_name(column)}{row + 1}"
-
-
-def listed(items: Iterable[object], most: int = 8) -> str:
-    """Write the first few of some things."""
-    texts = [str(item) for item in items]
-    more = f" and {len(texts) - most} more" if len(texts) > most else ""
-    return ", ".join(texts[:most]) + more

@@ -5,11 +5,11 @@ from __future__ import annotations
 import difflib
 import re
 
+from ...model.lists import a_few
 from ...model.room_names import words_of
 from ..sense import CHECK
-from .cells import listed
 from .columns import AREAS, NUMBERING, Column, Columns
-from .headings import ASKING, KEYS, is_existing, key_of, split_heading
+from .headings import ASKING, KEYS, is_existing, key_called, split_heading
 
 _NOT_IN_PLAN = re.compile(r"height|hohe|hauteur|altura|volum|perimet|umfang|elevation")
 
@@ -18,7 +18,7 @@ def column_notes(columns: Columns) -> list[str]:
     """Return the notes on a list's columns."""
     used = sorted(columns.of.items(), key=lambda item: item[1].index)
     read = (f"{x.label} = {key}" for key, x in used if x.cells and key != "ratio")
-    notes = [f"columns: {listed(read, most=len(KEYS))}"]
+    notes = [f"columns: {a_few(read, most=len(KEYS))}"]
     if columns.cells("ratio"):
         title = columns.title("ratio")
         notes.append(
@@ -27,14 +27,14 @@ def column_notes(columns: Columns) -> list[str]:
         )
     if labels := [x.label + _slip(x, columns) for x in columns.unused]:
         notes.append(
-            f"columns not used: {listed(labels, most=40)}. To use one: "
+            f"columns not used: {a_few(labels, most=40)}. To use one: "
             '--read-as "HEADING=area"'
         )
     unsaid = [x for x in columns.unused if not x.said and not columns.sheet.headings]
     if unread := [x for x in unsaid if _may_size_rooms(x, columns)]:
         labels = [column.label for column in unread]
         notes.append(
-            f"{CHECK}the numbers under {listed(labels)} are not used. If "
+            f"{CHECK}the numbers under {a_few(labels)} are not used. If "
             f'they are counts or sizes, say so: --read-as "{unread[0].name}=count", or '
             "=area, or =ignore."
         )
@@ -54,7 +54,7 @@ def _slip(column: Column, columns: Columns) -> str:
 
 
 def _may_size_rooms(column: Column, columns: Columns) -> bool:
-    words, key = words_of(column.title), (key_of(column.title) or [""])[0]
+    words, key = words_of(column.title), key_called(column.title)
     if "area" in columns.of and key == "area":  # it may size rooms that the other omits
         both = column.numbers.keys() & columns.of["area"].numbers.keys()
         return 2 * len(both) < len(column.numbers)

@@ -15,7 +15,7 @@ from ...model.errors import located
 from ...model.room_names import words_of
 from .amounts import Amounts, is_imperial, unit_named
 from .cells import Sheet, at, cell_name, column_name, filled_rows, says_nothing
-from .headings import key_of, split_heading
+from .headings import key_called, split_heading
 
 T = TypeVar("T")
 
@@ -183,7 +183,7 @@ def tables_headed(
         for c, title in enumerate(sheet.rows[r][:50]):
             words, _ = split_heading(title)
             fitting = [key for key, x in headings.items() if re.fullmatch(x, words)]
-            usual = "share" if title.startswith("%") else (key_of(title) or [""])[0]
+            usual = "share" if title.startswith("%") else key_called(title)
             for key in fitting or headings.keys() & {usual}:
                 if key not in keys.values():
                     keys.setdefault(c, key)

@@ -14,7 +14,7 @@ from .cells import Rows, Sheet, at, column_name, tidy_rows
 from .columns import Columns
 from .grid import Grid, grid_of, labels_of
 from .header import bare_columns, find_columns
-from .headings import key_of
+from .headings import key_called, key_of
 from .levels import names_a_level
 from .names import Names
 from .pairs import find_pairs, headed_pairs
@@ -50,7 +50,7 @@ def side_by_side(sheet: Sheet) -> list[Sheet]:
         left = replace(sheet, rows=tidy_rows(x[: c - 1] for x in rows))
         right = replace(sheet, rows=tidy_rows([*[""] * c, *x[c:]] for x in rows))
         again = any(
-            (key_of(at(b, c)) or [""])[0] in ("name", "id")
+            key_called(at(b, c)) in ("name", "id")
             and [x for x in a if x] == [x for x in b if x][: sum(map(bool, a))]
             and sum(map(bool, a)) > 1
             for a, b in zip(left.rows[:_HEADING_ROWS], right.rows)

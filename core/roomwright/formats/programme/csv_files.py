@@ -74,10 +74,8 @@ def _decoded(data: bytes, encoding: str | None) -> tuple[str, list[str]]:
         text = data.decode(guess, errors="replace")
         # Statistics on a few words are often wrong.
         sure = guess in _LATIN and _spells_a_language(text[:100_000])
-        notes.append(
-            f"{CHECK * (not sure)}not UTF-8, so read as {guess}; if names look wrong, "
-            "use --encoding"
-        )
+        note = f"not UTF-8, so read as {guess}; if names look wrong, use --encoding"
+        notes.append(note if sure else CHECK + note)
     if "\0" in text.rstrip("\0"):
         raise BriefError("it is not text. Save the sheet as CSV UTF-8 or as .xlsx.")
     return text.rstrip("\0").lstrip("\ufeff"), notes

@@ -10,7 +10,7 @@ from ..reading_options import Options
 from .amounts import plain_number
 from .cells import Sheet, at, column_name, filled_rows, says_nothing
 from .columns import AREAS, MOST_COLUMNS, Columns, starts_with_number
-from .headings import is_existing, key_of, split_heading
+from .headings import is_existing, key_called, key_of, split_heading
 from .meanings import settle
 
 _ROWS_TRIED = 50
@@ -36,7 +36,7 @@ def find_columns(sheet: Sheet, options: Options) -> Columns | None:
         by_place = options.meaning_of(f"column {column_name(column.index)}")
         column.said = options.meaning_of(column.title) or by_place
     settle(columns)
-    down = {found[0] for r in body[:20] if (found := key_of(at(rows[r], 0)))}
+    down = {key_called(at(rows[r], 0)) for r in body[:20]}
     if len(columns.of) == 1 and len(titles) > 2 and "area" in down:
         raise BriefError(
             "its rooms run across the top. Give each a row: copy the table and paste "
@@ -58,7 +58,7 @@ def bare_columns(sheet: Sheet) -> Columns | None:
 def _merit(row: Sequence[str], options: Options) -> tuple[int, int]:
     """Count the keys that a row would head, and then its cells."""
     words = (x for x in row[:MOST_COLUMNS] if x and not x[0].isdigit())  # no "25 m²"
-    keys = {found[0] for x in words if (found := key_of(options.meaning_of(x) or x))}
+    keys = {key_called(options.meaning_of(x) or x) for x in words} - {""}
     usable = keys & {"name", "id", "size", *AREAS} or keys >= {"width", "depth"}
     if not usable or any(map(plain_number, row[:2])):
         return 0, 0
@@ -77,7 +77,7 @@ def _continues_heading(row: Sequence[str], titles: Sequence[str]) -> bool:
         elif starts_with_number(cell):
             return False
         elif not says_nothing(cell):
-            other.append((key_of(at(titles, c)) or ["name" if c == 0 else ""])[0])
+            other.append(key_called(at(titles, c)) or "name" if c == 0 else "")
     if other:
         return len(heading) > 1 and not {"name", "id", "type"}.intersection(other)
     return len(heading) != 1

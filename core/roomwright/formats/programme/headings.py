@@ -158,6 +158,12 @@ def key_of(heading: str) -> tuple[str, int] | None:
     return None
 
 
+def key_called(heading: str) -> str:
+    """Return the key alone, or "" for a heading that stands for none."""
+    found = key_of(heading)
+    return found[0] if found else ""
+
+
 def _compound(heading: str, words: str) -> tuple[str, int] | None:
     """Read "Program ID", and "Zone / Department", whose halves mean the same."""
     if found := _RANKED.get(" ".join(_THINGS.sub(" ", words).split())):

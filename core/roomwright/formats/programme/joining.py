@@ -3,19 +3,19 @@
 from __future__ import annotations
 
 from collections import Counter
-from dataclasses import fields, replace
+from dataclasses import replace
 from itertools import islice
 
 from ...model import BriefError, Room
 from ...model.cores import first_listings, implied_cores
 from ...model.errors import located
+from ...model.lists import a_few
 from ...model.room import stated_area
-from ...model.values import is_stated
+from ...model.values import stated_keys
 from ...model.words import folded
 from ..limits import check_counts
 from ..reading_options import Options
 from ..sense import CHECK
-from .cells import listed
 from .columns import AREAS, Columns
 from .names import Ids
 from .room_list import Listed
@@ -80,7 +80,7 @@ class Joined:
                 new.append(row)
         rows += new
         note(f"its rows are matched to the rooms of {rows[0].columns.sheet.name}")
-        if names := listed(f'"{row.room.id}"' for row in new):
+        if names := a_few(f'"{row.room.id}"' for row in new):
             note(f"{CHECK}these match no room there, and are added: {names}.")
 
     def _refuse_versions(self, one: list[Listed], other: list[Listed]) -> None:
@@ -107,7 +107,7 @@ class Joined:
                 again.append(row)
             rooms[first] = _merged(rooms[first], row) if first in rooms else row
         self.repeats += again
-        if names := listed(dict.fromkeys(x.room.name or x.room.id for x in again)):
+        if names := a_few(dict.fromkeys(x.room.name or x.room.id for x in again)):
             self.notes.append(
                 f"cores listed on several storeys count once: {names}. Each has its "
                 "largest size, and runs through all storeys"
@@ -145,9 +145,9 @@ class Joined:
             for row in same:
                 own = tuple(islice(ids, row.room.count)) if same[1:] else (room.id,)
                 self.aliases.update({x: own for x in row.aliases if times[x] == 1})
-        if names := listed(room.id for (room, _), same in alike.items() if same[1:]):
+        if names := a_few(room.id for (room, _), same in alike.items() if same[1:]):
             self.notes.append(f"equal rows are counted as copies of one room: {names}")
-        if names := listed(name for name, count in shared.items() if count > 1):
+        if names := a_few(name for name, count in shared.items() if count > 1):
             self.notes.append(
                 f"rooms that differ but share a name are numbered: {names}"
             )
@@ -160,11 +160,8 @@ def _labels(row: Listed) -> dict[str, None]:
 
 
 def _added(row: Listed, other: Listed) -> Room:
-    keys = {
-        field.name: getattr(other.room, field.name)
-        for field in fields(Room)[1:]
-        if is_stated(other.room, field)
-    }
+    keys = stated_keys(other.room)
+    del keys["id"]
     if "type" in row.columns.of:  # the other's is a guess from the name
         keys.pop("type", None)
     if "area" not in other.columns.of and isinstance(keys.get("area"), float):

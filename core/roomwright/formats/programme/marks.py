@@ -8,12 +8,13 @@ from typing import NamedTuple
 
 from ...model import BriefError, Relation
 from ...model.errors import located, unknown
+from ...model.lists import a_few
 from ...model.room_names import words_of
 from ...model.units import trimmed
 from ...model.words import folded
 from ..reading_options import Options
 from .amounts import Amounts, plain_number
-from .cells import listed, says_nothing
+from .cells import says_nothing
 
 
 class Meaning(NamedTuple):
@@ -149,7 +150,7 @@ def read_scale(
 
 def scale_in_words(scale: Mapping[str, Meaning]) -> list[str]:
     """Say how the marks were read, if there are any."""
-    marks = listed((f'"{m}" = {scale[m]}' for m in sorted(scale) if m), most=12)
+    marks = a_few((f'"{m}" = {scale[m]}' for m in sorted(scale) if m), most=12)
     return [f"marks: {marks}"] if marks else []
 
 

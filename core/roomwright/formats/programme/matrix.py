@@ -13,12 +13,13 @@ from collections.abc import Iterable, Iterator, Sequence
 from ...model import BriefError, Room
 from ...model.brief import counted
 from ...model.errors import located
+from ...model.lists import a_few
 from ...model.words import folded
 from ..limits import RELATIONS, ROOMS
 from ..reading_options import Options
 from ..sense import CHECK
 from .amounts import plain_number
-from .cells import Place, Rows, Sheet, at, cell_name, column_name, listed, tidy_rows
+from .cells import Place, Rows, Sheet, at, cell_name, column_name, tidy_rows
 from .marks import Meaning, legend_in, read_scale, scale_in_words
 from .names import Ids, Names, Relations, rooms_named
 from .pairs import find_pairs, read_pairs
@@ -91,12 +92,13 @@ def read_matrix(
         pairs = (f"{label} = {own[0]}" for label, own in zip(square.labels, ids))
         notes.append(
             f"{CHECK}its numbers are not in the room list, so they are taken in "
-            f"that list's order: {listed(pairs, most=4)}."
+            f"that list's order: {a_few(pairs, most=4)}."
         )
     if both:
         a, b = (square.labels[n] for n in min(both))
+        check = "" if options.triangle else CHECK
         notes.append(
-            f"{CHECK * (not options.triangle)}the two directions differ for "
+            f"{check}the two directions differ for "
             f'{counted(len(both), "pair")}, such as "{a}" and "{b}". Each gets the '
             "mean of its weights (--triangle)."
         )
@@ -169,7 +171,7 @@ def _reconciled(
             if one.weight is None:  # a must outweighs a wish
                 asking[j, i] = asking[i, j]
         else:
-            either = ", or --triangle both to count a mark in either" * akin
+            either = ", or --triangle both to count a mark in either" if akin else ""
             raise BriefError(
                 f'the triangles disagree: {cell_name(r, c)} has "{mark}" and '
                 f'{cell_name(*turned)} has "{other}". Make them the same, or choose '
@@ -196,7 +198,7 @@ def left_out(rows: Rows, square: Square) -> list[str]:
     lines = [r + 1 for r, cells in enumerate(outside) if cells and r not in inside]
     columns = sorted({c for r in square.rows for c in outside[r]})
     return [
-        f"{what} outside the matrix, not read as rooms or marks: {listed(found)}"
+        f"{what} outside the matrix, not read as rooms or marks: {a_few(found)}"
         for what, found in (("rows", lines), ("columns", [*map(column_name, columns)]))
         if found
     ]

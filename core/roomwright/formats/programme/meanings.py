@@ -17,7 +17,7 @@ from ..readings import CLOSE, Reading, likeliest
 from .amounts import FLAGS, plain_number, unit_named
 from .cells import column_name
 from .columns import AREAS, LENGTHS, SAMPLE, Column, Columns, starts_with_number
-from .headings import GUESSED, KEYS, key_of, split_heading
+from .headings import GUESSED, KEYS, key_called, key_of, split_heading
 from .levels import names_a_level
 from .products import counted_columns
 
@@ -79,7 +79,7 @@ def settle(columns: Columns) -> None:
     of, free = columns.of, [x for x in columns.every if x.said != IGNORE]
     for column in free:
         if said := column.said:
-            if not (key := said if said in KEYS else (key_of(said) or [""])[0]):
+            if not (key := said if said in KEYS else key_called(said)):
                 raise unknown(f'meaning of "{column.name}":', said, (*KEYS, IGNORE))
             _refuse_twins(key, of.setdefault(key, column), column)
     free = [column for column in free if not column.said]
@@ -176,7 +176,7 @@ def _against_numbers(key: str, column: Column) -> bool:
     of_rows = all(b in (1, a + 1) for a, b in steps) and 3 * onward > 2 * len(steps)
     if key == "id":
         return only_small and (of_rows or bool(column.repeats))
-    if (key_of(column.title) or [""])[0] != "id":
+    if key_called(column.title) != "id":
         return 2 * len(small) <= len(cells)
     rising = small == sorted(set(small)) and len(small) > 3
     return not only_small or rising or of_rows

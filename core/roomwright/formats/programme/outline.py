@@ -8,13 +8,13 @@ import re
 from typing import NamedTuple
 
 from ...model import BriefError
+from ...model.lists import a_few
 from ...model.room_names import type_called, words_of
 from ...model.room_types import OUTDOOR
 from ...model.words import folded
 from ..reading_options import Options
 from ..sense import CHECK
 from .amounts import Amounts
-from .cells import listed
 from .columns import AREAS, Columns
 from .levels import names_a_level
 
@@ -150,7 +150,7 @@ def room_rows(
             continue
         left_out.setdefault(why, []).append(f'row {line.row + 1} "{label[:40]}"')
     for why, rows in left_out.items():
-        columns.note(f"{why}: {listed(rows, most=20)}")
+        columns.note(f"{why}: {a_few(rows, most=20)}")
     return rooms
 
 

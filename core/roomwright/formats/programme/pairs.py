@@ -8,13 +8,14 @@ from collections.abc import Sequence
 from ...model import BriefError, Relation
 from ...model.brief import counted
 from ...model.errors import located
+from ...model.lists import a_few
 from ...model.room_names import words_of
 from ..limits import RELATIONS
 from ..reading_options import IGNORE, Options
 from .amounts import Amounts, plain_number
-from .cells import Sheet, at, listed
+from .cells import Sheet, at
 from .columns import AREAS, Columns, tables_headed
-from .headings import key_of
+from .headings import key_called
 from .marks import ADJACENT, Meaning, is_mark, read_scale, scale_in_words
 from .names import Ids, Names, Relations, rooms_named
 
@@ -44,7 +45,7 @@ def headed_pairs(sheet: Sheet, names: Names) -> Columns | None:
 
 def _heads_pairs(pairs: Columns, names: Names) -> bool:
     """Tell the heading of pairs from a room list's, and from "Room 1, Room 2"."""
-    keys = {found[0] for x in pairs.every if (found := key_of(x.title))}
+    keys = {key_called(column.title) for column in pairs.every}
     single = all(re.fullmatch("[^,;]+", pairs.raw(r, "b")) for r in pairs.body)
     if keys & {*AREAS, "size"} or (
         "adjacent" in keys and ("apart" in keys or not single)
@@ -109,9 +110,9 @@ def read_pairs(pairs: Columns, names: Names, options: Options, units: str) -> Re
     notes = [f"a list of pairs with {counted(len(relations), 'relation')}"]
     notes += scale_in_words(scale)
     if skipped := [r + 1 for r in pairs.body if r not in ends]:
-        notes.append(f"rows that are not pairs: {listed(skipped)}")
+        notes.append(f"rows that are not pairs: {a_few(skipped)}")
     if unused := [x for x in pairs.unused if options.meaning_of(x.title) != IGNORE]:
-        notes.append(f"columns not used: {listed((x.label for x in unused), most=40)}")
+        notes.append(f"columns not used: {a_few((x.label for x in unused), most=40)}")
     return Relations(names.rooms, tuple(relations), tuple(notes))
 
 

@@ -8,7 +8,7 @@ import re
 
 from ...model.room_names import words_of
 from .columns import Column
-from .headings import EXISTING, key_of
+from .headings import EXISTING, key_called
 
 # What else is multiplied with an area, or comes of it.
 _NO_ROOMS = re.compile(
@@ -36,7 +36,7 @@ def counted_columns(columns: list[Column]) -> dict[str, Column]:
     usable = [
         x for x in columns if x.numbers and not _NO_ROOMS.search(words_of(x.title))
     ]
-    key = {x: (key_of(x.title) or [None])[0] for x in usable[:_MOST_COLUMNS]}
+    key = {x: (key_called(x.title) or None) for x in usable[:_MOST_COLUMNS]}
     offers = ([x for x in key if key[x] in keys] for keys in _HEADED.values())
     for three in itertools.product(*offers):
         count, area, total = three

@@ -8,10 +8,11 @@ from dataclasses import replace
 from typing import Any
 
 from ...model import Brief, BriefError
+from ...model.units import area_unit
 from ...model.values import Range
 from ...model.words import folded
 from ..reading_options import Options
-from .amounts import Amounts, area_unit, decimal_mark, flag_in, plain_number, unit_named
+from .amounts import Amounts, decimal_mark, flag_in, plain_number, unit_named
 from .cells import says_nothing
 from .columns import AREAS, LENGTHS, Columns
 from .products import agree

@@ -10,6 +10,7 @@ from ...model import BriefError, Relation, Room
 from ...model.brief import counted
 from ...model.constants import LARGEST_HOME
 from ...model.errors import located
+from ...model.lists import a_few
 from ...model.room_names import type_meant, typed
 from ...model.room_types import SHAFTS
 from ...model.units import metres_per
@@ -17,10 +18,10 @@ from ...model.words import folded
 from ..limits import ROOMS, check_counts
 from ..reading_options import Options
 from ..sense import CHECK, fullest_storey
-from .cells import Number, at, listed
+from .cells import Number, at
 from .column_notes import column_notes
 from .columns import Columns
-from .headings import ASKING, key_of
+from .headings import ASKING, key_called
 from .levels import level_numbers
 from .marks import meaning_of
 from .names import Names
@@ -93,8 +94,8 @@ def read_rooms(
             rooms[r] = Room(code or name, own, **keys)
     check_counts(list(rooms.values()))
     if none_of:
-        columns.note(f"left out for a count of 0: {listed(none_of)}")
-    if rows := listed(cells.miscounted, most=5):
+        columns.note(f"left out for a count of 0: {a_few(none_of)}")
+    if rows := a_few(cells.miscounted, most=5):
         columns.note(
             f'{CHECK}count times area is not the "{columns.title("total_area")}" in '
             f"{rows}. The count and the area are used."
@@ -125,7 +126,7 @@ def listed_relations(
                 )
             for label in labels:
                 if not names.get(label) and (asks := _ASKS.fullmatch(label)):
-                    kind, label = (key_of(asks[1] or "") or [kind])[0], asks[2]
+                    kind, label = (key_called(asks[1] or "") or kind), asks[2]
                 if not (other := names.meant(label)):
                     unread.append(f'"{label}" ({place})')
                 elif other != own or len(names.copies(own)) > 1:
@@ -159,11 +160,11 @@ def list_notes(columns: Columns, rooms: list[Room]) -> list[str]:
     notes = [f"a room list of {counted(total, 'room')}", *column_notes(columns)]
     free = [x for x in rooms if not (x.area or x.size or x.width or x.depth)]
     if 0 < len(free) < len(rooms):
-        notes.append(f"rooms with no size: {listed(room.id for room in free)}")
+        notes.append(f"rooms with no size: {a_few(room.id for room in free)}")
     bare = [f'"{room.name or room.id}"' for room in free if not room.type]
     if bare and len(free) <= _FEW * len(rooms):
         notes.append(
-            f"{CHECK}unlike the other rooms, these have no size: {listed(bare)}. If "
+            f"{CHECK}unlike the other rooms, these have no size: {a_few(bare)}. If "
             'one is a heading, end it with a colon, or add --read-as "NAME=heading".'
         )
     return [*notes, *columns.notes]
@@ -189,7 +190,7 @@ def _with_types(rooms: dict[int, Room], columns: Columns, units: str) -> list[Ro
             told.append(f"{room.name or room.id} = {kind}")
         found.append(replace(room, type=kind or cell or None))
     if told:
-        columns.note(f"types taken from names: {listed(dict.fromkeys(told))}")
+        columns.note(f"types taken from names: {a_few(dict.fromkeys(told))}")
     return found
 
 
@@ -236,5 +237,5 @@ def _levels(
             )
     worded = [f"{x} = {numbers[said[x]]}" for x in said if x != str(numbers[said[x]])]
     if worded:
-        columns.note(f"storeys: {listed(worded)}")
+        columns.note(f"storeys: {a_few(worded)}")
     return {r: numbers[said[name]] for r, name in names.items()}

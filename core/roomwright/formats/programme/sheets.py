@@ -8,14 +8,16 @@ from itertools import chain
 from ...model import BriefError
 from ...model.brief import counted
 from ...model.errors import located
+from ...model.lists import a_few
 from ...model.room import stated_area
 from ...model.room_names import typed, words_of
+from ...model.units import area_unit
 from ..draft import Draft
 from ..reading_options import Options
 from ..sense import CHECK
-from .amounts import area_unit, plain_number
+from .amounts import plain_number
 from .area_units import area_units
-from .cells import Sheet, filled_rows, listed
+from .cells import Sheet, filled_rows
 from .columns import AREAS, Columns
 from .contents import Contents, by_cells, by_headings, side_by_side
 from .grid import labels_of, read_grid
@@ -181,7 +183,7 @@ class Sheets:
         for row in rows + joined.repeats:
             draft.relate(listed_relations(row, names, unread))
         if unread:
-            note = f"{CHECK}no listed room is meant, so not used: {listed(unread)}"
+            note = f"{CHECK}no listed room is meant, so not used: {a_few(unread)}"
             draft.note(place, [note])
 
     def _add_sheet(self, draft: Draft, found: Contents) -> None:

@@ -12,9 +12,8 @@ from openpyxl.worksheet.datavalidation import DataValidation
 
 from ...model import BriefError
 from ...model.room_types import LISTED_TYPES
-from ...model.units import metres_per
+from ...model.units import area_unit, metres_per
 from ..files import replacing
-from .amounts import area_unit
 from .cells import column_name
 
 # Name, count, type, area in m², least side in metres, daylight.

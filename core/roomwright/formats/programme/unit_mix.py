@@ -9,8 +9,9 @@ from ...model import BriefError, Flat
 from ...model import values as v
 from ...model.errors import located
 from ...model.room_names import words_of
+from ...model.units import area_unit
 from ..reading_options import Options
-from .amounts import Amounts, area_unit, decimal_mark
+from .amounts import Amounts, decimal_mark
 from .cells import Sheet
 from .columns import Columns, tables_headed
 

@@ -16,12 +16,13 @@ from openpyxl.reader.excel import ExcelReader
 from openpyxl.utils.cell import coordinate_to_tuple, range_boundaries
 
 from ...model import BriefError
+from ...model.lists import a_few
 from ..files import read_bytes
 from ..limits import CELLS, MEGABYTE, ROWS, UNPACKED_MB
 from ..reading_options import Options
 from . import cobie
 from .amounts import unit_named
-from .cells import UNCALCULATED, Number, Sheet, listed, tidy_rows
+from .cells import UNCALCULATED, Number, Sheet, tidy_rows
 
 # openpyxl's streaming reader, the only one that is safe on large files, reports
 # neither merged cells nor formulas without a value.
@@ -50,7 +51,7 @@ def read_workbook(path: Path, options: Options) -> tuple[list[Sheet], list[str]]
         titles = list(cobie.SHEETS) if is_cobie else chosen or shown
         sheets = [_sheet(pages[t], reader.archive, parts[t], path) for t in titles]
     others = [title for title in pages if title not in titles]
-    notes = [f"sheets not read: {listed(others)}"] if others else []
+    notes = [f"sheets not read: {a_few(others)}"] if others else []
     if is_cobie:
         return [cobie.spaces(*sheets)], ["a COBie workbook", *notes]
     return sheets, notes

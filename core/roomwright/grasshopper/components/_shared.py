@@ -3,19 +3,20 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence, Sized
 from pathlib import Path
 from typing import Any
 
 from Rhino.Geometry import Curve, Point3d
 
 from ...bridge.job import Job
-from ...cad.rhino_curves import CurveReader
 from ...cad.rhino_geometry import offset_to
 from ...formats.sense import is_doubt
-from ...model import Brief, BriefError, Envelope, Result, Room, words
+from ...model import Brief, BriefError, Envelope, Relation, Result, Room, words
+from ...model.brief import counted
 from ...model.conversion import converted
 from ...model.result import FOLLOWED
+from ...model.units import IMPERIAL_UNITS
 from ..canvas import Canvas, Waiting
 from ..panel_text import result_text
 from ..typed import word
@@ -23,6 +24,13 @@ from ..viewport import Picture
 from ..wires import expect, lines_of, shown
 
 _FILE = re.compile(r'.*\.(?:csv|xls[xm]?|json|txt)"?', re.IGNORECASE)
+
+
+def answer(job: Job) -> Any:
+    """Return a job's value, or end the call until it has one."""
+    if (value := job.value()) is None:
+        raise Waiting
+    return value
 
 
 def plan_on(canvas: Canvas, value: object, port: str = "plan") -> Result:
@@ -52,17 +60,11 @@ def table_read(canvas: Canvas, text: str) -> tuple[Brief, list[str]]:
     """Return the brief in a pasted table, in the document's units, and notes on it."""
     if _FILE.fullmatch(text.strip()):
         raise BriefError("the table is the name of a file. Give that to Read Brief.")
-    units = "ft" if canvas.units in ("ft", "in") else None
+    units = "ft" if canvas.units in IMPERIAL_UNITS else None
     job = canvas.jobs.ask("read_table", text, units)
-    if (brief := job.value()) is None:
-        raise Waiting
-    return converted(brief, brief.units, canvas.units), notes_of(canvas, job)
-
-
-def notes_of(canvas: Canvas, job: Job) -> list[str]:
-    """Return how something was read, and put the likely mistakes in the balloon."""
+    brief = answer(job)
     canvas.pass_on(filter(is_doubt, job.notes))
-    return list(job.notes)
+    return converted(brief, brief.units, canvas.units), list(job.notes)
 
 
 def show(canvas: Canvas, origin: Point3d | None, kind: str, *arguments: Any) -> None:
@@ -115,6 +117,25 @@ def rooms_on(canvas: Canvas, values: Iterable[object] | None) -> list[Room]:
     return rooms
 
 
+def relations_on(
+    canvas: Canvas, values: Iterable[object] | None
+) -> tuple[Relation, ...]:
+    """Return the "relations" input."""
+    return tuple(
+        expect(Relation, "relations", value, "Relation or Adjacency Matrix")
+        for value in canvas.whole_list("relations", values)
+    )
+
+
+def check_names(names: Sized, things: Sized, noun: str) -> None:
+    """Refuse a list of names that does not match the things to name."""
+    if len(names) != len(things):
+        raise BriefError(
+            f"it has {counted(len(things), noun)} and {counted(len(names), 'name')}. "
+            "Give a name for each, in the same order."
+        )
+
+
 def room_id(canvas: Canvas, port: str, value: object) -> str:
     """Return the id on an input that takes a room or its id."""
     room = canvas.need(port, word(value) if isinstance(value, str) else value)
@@ -134,7 +155,7 @@ def envelope_on(canvas: Canvas, value: object) -> Envelope | None:
 
 def envelope_drawn(canvas: Canvas, curves: Mapping[str, Sequence[Curve]]) -> Envelope:
     """Return the envelope that curves draw, and say how they were read."""
-    reader = CurveReader(canvas.units, canvas.tolerance)
+    reader = canvas.curve_reader()
     envelope = reader.envelope(curves)
     canvas.remark(*reader.notes)
     return envelope

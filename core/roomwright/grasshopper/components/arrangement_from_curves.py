@@ -6,14 +6,12 @@ from collections.abc import Iterable
 
 from Rhino.Geometry import Curve, Line, Point3d
 
-from ...cad.rhino_curves import CurveReader
 from ...formats.arrangement.snapping import snap
 from ...model import values as v
 from ...model.axes import turning
 from ...model.geometry import Point
 from ..canvas import Canvas
 from ..panel_text import brief_text
-from ..typed import Sizes
 from ..wires import names_of, shown
 
 
@@ -24,10 +22,10 @@ def run(
     tolerance: object,
 ) -> tuple[object, ...]:
     """Return the brief, its rooms' ids, the snapped walls, and the sketch's corner."""
-    units, sketch = canvas.units, canvas.whole_list("curves", curves)
-    height = canvas.need("curves", sketch)[0].PointAtStart.Z
-    reach = Sizes(units, units).length("tolerance", tolerance)
-    reader = CurveReader(units, canvas.tolerance)
+    units, sketch = canvas.units, canvas.need_list("curves", curves)
+    height = sketch[0].PointAtStart.Z
+    reach = canvas.sizes.length("tolerance", tolerance)
+    reader = canvas.curve_reader()
     drawn = snap(
         reader.outlines(sketch),
         names_of(names),

@@ -7,7 +7,6 @@ from collections.abc import Iterable
 from Rhino.Geometry import Curve, Point3d, TextDot
 from System import Guid
 
-from ...cad.rhino_curves import CurveReader
 from ...cad.rhino_document import active_document
 from ...formats.arrangement.image_points import COMMAND, Named, named_points
 from ...formats.drawn_rooms import PICTURES
@@ -16,11 +15,11 @@ from ...model.axes import main_angle, turning
 from ...model.brief import counted
 from ...model.errors import BriefError, located, unknown
 from ...model.geometry import Point, bounds
-from ..canvas import Canvas, Waiting
+from ..canvas import Canvas
 from ..panel_text import brief_text
-from ..typed import Sizes, word
+from ..typed import word
 from ..wires import expect, lines_of, shown
-from ._shared import last_saved
+from ._shared import answer, last_saved
 
 _HERE = 'give "points" text dots, or a panel like'
 
@@ -47,16 +46,14 @@ def run(
         stamp=last_saved(path),
         names=() if placed else listed,
         points=placed,
-        width=Sizes(canvas.units, canvas.units).length("width", width),
+        width=canvas.sizes.length("width", width),
         units=canvas.units,
         overlay=shown_in and canvas.file(shown_in),
     )
     try:
-        brief = job.value()
+        brief = answer(job)
     except BriefError as error:
         raise BriefError(str(error).replace(COMMAND, _HERE)) from None
-    if brief is None:
-        raise Waiting
     notes = [note.replace(COMMAND, _HERE) for note in job.notes]
     canvas.pass_on(filter(is_doubt, notes))
     return shown(brief, brief_text(brief)), [room.id for room in brief.rooms], notes
@@ -69,9 +66,10 @@ def _points(
     names: list[str],
 ) -> list[Named]:
     """Return the "points" input in per cent. Names, if any, replace the points' own."""
-    items = canvas.whole_list("points", values)
+    if not canvas.wired("points"):
+        return []
     found: list[Named] = []
-    for item in canvas.need("points", items) if canvas.wired("points") else ():
+    for item in canvas.need_list("points", values):
         if isinstance(item, Guid) and (known := active_document().Objects.FindId(item)):
             item = known.Geometry
         if isinstance(item, str):
@@ -93,7 +91,7 @@ def _points(
 
 def _within(canvas: Canvas, frame: Curve | None, point: Point3d) -> Point:
     """Return how far across the picture a point lies, and how far down, in per cent."""
-    reader = CurveReader(canvas.units, canvas.tolerance)
+    reader = canvas.curve_reader()
     (ring,) = reader.outlines([canvas.need("frame", frame)])
     straight = turning(-main_angle(ring))
     west, south, east, north = bounds(map(straight, ring))

@@ -9,12 +9,11 @@ from Rhino.Geometry import Brep
 
 from ...bridge import client
 from ...bridge.kinds import SEARCH
-from ...cad.rhino_curves import CurveReader
 from ...cad.rhino_massing import fitted_out, storeys_drawn
 from ...formats.programme.grid import labels_of, read_grid
 from ...formats.programme.names import rooms_named
 from ...formats.sense import doubts
-from ...model import Brief, BriefError, Envelope, Flat, Relation
+from ...model import Brief, BriefError, Envelope, Flat
 from ...model.brief import levels_of
 from ...model.constants import STOREY_HEIGHT
 from ...model.conversion import converted
@@ -25,7 +24,7 @@ from ..canvas import Canvas
 from ..panel_text import brief_text
 from ..typed import given
 from ..wires import expect, lines_of, shown
-from ._shared import envelope_on, rooms_on
+from ._shared import envelope_on, relations_on, rooms_on
 from .brief_options import BriefOptions
 
 
@@ -53,10 +52,7 @@ def run(
     keys["rooms"] += tuple(
         rooms_on(canvas, (x for x in listed if not isinstance(x, Flat)))
     )
-    keys["relations"] += tuple(
-        expect(Relation, "relations", relation, "Relation or Adjacency Matrix")
-        for relation in canvas.whole_list("relations", relations)
-    )
+    keys["relations"] += relations_on(canvas, relations)
     if options is not None or canvas.wired("options"):
         options = canvas.need("options", options)
         _add(expect(BriefOptions, "options", options, "Brief Options"), keys)
@@ -65,7 +61,7 @@ def run(
     elif not (massing or keys.get("levels") or canvas.wired("levels")):
         canvas.need("envelope", keys.get("envelope"))
     if canvas.wired("levels"):
-        massing += canvas.need("levels", canvas.whole_list("levels", levels))
+        massing += canvas.need_list("levels", levels)
     if massing:
         with located("levels"):
             stack = _storeys(canvas, massing, keys)
@@ -90,7 +86,7 @@ def _storeys(canvas: Canvas, drawn: list[Any], keys: dict[str, Any]) -> dict[str
         return stack_keys(drawn, (), keys["rooms"])
     usual = keys.get("storey_height") or STOREY_HEIGHT / metres_per(canvas.units)
     stated = levels_of(keys["rooms"], keys.get("storeys", 1))
-    reader = CurveReader(canvas.units, canvas.tolerance)
+    reader = canvas.curve_reader()
     shells, lines = storeys_drawn(
         reader, drawn, usual, len(stated) if stated[1:] else 0
     )

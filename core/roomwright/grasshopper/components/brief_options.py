@@ -39,7 +39,7 @@ class BriefOptions:
 
 def run(canvas: Canvas, **ports: Any) -> tuple[object, ...]:
     """Return the options."""
-    sizes, port = Sizes(canvas.units, canvas.units), ports.get
+    sizes, port = canvas.sizes, ports.get
     lot = canvas.need("lot", port("lot")) if canvas.wired("lot") else None
     if isinstance(lot, Lot):
         keys = given(lot=lot.size, module=lot.module)

@@ -6,17 +6,15 @@ from collections.abc import Iterable
 
 from Rhino.Geometry import Curve
 
-from ...cad.rhino_curves import CurveReader
 from ...cad.rhino_document import active_document, curves_on
 from ...formats.drawn_in import DrawnIn, part_called
 from ...model import BriefError
-from ...model.brief import counted
 from ...model.errors import located
 from ...model.units import metres_per
 from ..canvas import Canvas
 from ..panel_text import brief_text
 from ..wires import lines_of, names_of, shown
-from ._shared import brief_on
+from ._shared import brief_on, check_names
 
 
 def run(
@@ -33,11 +31,8 @@ def run(
     stated, called = brief_on(canvas, brief), names_of(names)
     wired = {"corridors": corridors, "walls": walls, "rooms": rooms}
     curves = {port: canvas.whole_list(port, value) for port, value in wired.items()}
-    if len(called) != len(curves["rooms"]) and curves["rooms"]:
-        raise BriefError(
-            f"it has {counted(len(curves['rooms']), 'room')} and "
-            f"{counted(len(called), 'name')}. Give a name for each, in the same order."
-        )
+    if curves["rooms"]:
+        check_names(called, curves["rooms"], "room")
     found = [(part, x, "") for part in ("corridors", "walls") for x in curves[part]]
     found += (("rooms", curve, name) for curve, name in zip(curves["rooms"], called))
     for layer in lines_of(layers):
@@ -47,7 +42,7 @@ def run(
                 "Kept walls or Fixed rooms, or wire its curves in."
             )
         found += ((part, x.curve, x.name) for x in curves_on(active_document(), layer))
-    reader, drawn = CurveReader(canvas.units, canvas.tolerance), DrawnIn()
+    reader, drawn = canvas.curve_reader(), DrawnIn()
     for part, curve, name in found:
         with located(part):
             drawn.add(part, reader.points(curve), name, metres_per(canvas.units))

@@ -22,6 +22,5 @@ def run(canvas: Canvas, **ports: Iterable[Curve] | None) -> tuple[object, ...]:
     envelope = envelope_drawn(canvas, curves)
     if abs(height) > canvas.tolerance:
         canvas.remark('To draw plans at the outline\'s height, pass "origin" on.')
-    return shown(envelope, envelope_text(envelope, canvas.units)), Point3d(
-        0.0, 0.0, height
-    )
+    text = envelope_text(envelope, canvas.units)
+    return shown(envelope, text), Point3d(0.0, 0.0, height)

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from ...model import BriefError, Flat, Relation
+from ...model import BriefError, Flat
 from ..canvas import Canvas
 from ..panel_text import flat_text
-from ..typed import Sizes, number, whole, word
-from ..wires import expect, shown
-from ._shared import rooms_on
+from ..typed import number, whole, word
+from ..wires import shown
+from ._shared import relations_on, rooms_on
 
 
 def run(
@@ -42,17 +42,14 @@ def run(
         how_many,
         part,
         tuple(own),
-        tuple(
-            expect(Relation, "relations", relation, "Relation or Adjacency Matrix")
-            for relation in canvas.whole_list("relations", relations)
-        ),
+        relations_on(canvas, relations),
         _one_area(canvas, "balcony", balcony),
     )
     return (shown(flat, flat_text(flat, canvas.units)),)
 
 
 def _one_area(canvas: Canvas, port: str, value: object) -> float | None:
-    area = Sizes(canvas.units, canvas.units).area(port, value)
+    area = canvas.sizes.area(port, value)
     if isinstance(area, tuple):
         raise BriefError(
             f"{port}: give one number; area_tolerance says how far it may go."

@@ -8,7 +8,7 @@ from dataclasses import replace
 from ...model import BriefError, Group
 from ..canvas import Canvas
 from ..panel_text import group_text, room_text
-from ..typed import Sizes, word
+from ..typed import word
 from ..wires import shown
 from ._shared import rooms_on
 
@@ -22,7 +22,7 @@ def run(
 ) -> tuple[object, ...]:
     """Return the rooms as members of the group, and the group."""
     units = canvas.units
-    size = Sizes(units, units).pair("max_size", max_size)
+    size = canvas.sizes.pair("max_size", max_size)
     group, members = Group(canvas.need("name", word(name)), size), []
     for room in canvas.need("rooms", rooms_on(canvas, rooms)):
         if room.group not in (None, group.id):

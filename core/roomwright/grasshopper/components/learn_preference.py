@@ -10,7 +10,7 @@ from ...model.brief import counted
 from ..canvas import Canvas, Waiting
 from ..panel_text import result_text
 from ..wires import shown
-from ._shared import plan_on
+from ._shared import answer, plan_on
 
 _UNDECIDED = 0.5
 
@@ -41,9 +41,7 @@ def _rated(
         canvas.remark("No plan is marked yet, so all are rated alike.")
         count = len(source.plans)
         return [_UNDECIDED] * count, source, list(range(count))
-    ranking = canvas.jobs.ask("rank", source, keep=kept, reject=rejected).value()
-    if ranking is None:
-        raise Waiting
+    ranking = answer(canvas.jobs.ask("rank", source, keep=kept, reject=rejected))
     canvas.say(f"{len(kept)} kept, {len(rejected)} rejected")
     ranked = shown(ranking.result, result_text(ranking.result))
     return list(ranking.values["preference"]), ranked, list(ranking.order)

@@ -7,7 +7,6 @@ from dataclasses import dataclass
 
 from Rhino.Geometry import Curve, Point3d
 
-from ...cad.rhino_curves import CurveReader
 from ...cad.rhino_geometry import polyline
 from ...model import BriefError
 from ...model import values as v
@@ -15,7 +14,6 @@ from ...model.errors import located
 from ...model.geometry import Box, bounds, corners
 from ..canvas import Canvas
 from ..panel_text import lot_text
-from ..typed import Sizes
 from ..wires import shown
 
 
@@ -34,7 +32,7 @@ def run(
     canvas: Canvas, size: object, boundary: Curve | None, module: object
 ) -> tuple[object, ...]:
     """Return the lot, its south-west corner and its outline."""
-    sizes = Sizes(canvas.units, canvas.units)
+    sizes = canvas.sizes
     if not canvas.wired("boundary"):
         width, depth = canvas.need("size", sizes.pair("size", size))
         box, height = (0.0, 0.0, width, depth), 0.0
@@ -55,7 +53,7 @@ def run(
 
 
 def _rectangle(canvas: Canvas, curve: Curve) -> Box:
-    (ring,) = CurveReader(canvas.units, canvas.tolerance).rings([curve])
+    (ring,) = canvas.curve_reader().rings([curve])
     box = bounds(ring)
     if len(ring) != 4 or any(
         min(math.dist(corner, point) for point in ring) > 2 * canvas.tolerance

@@ -8,15 +8,15 @@ from Rhino.Geometry import Curve
 
 from ...cad.rhino_curves import CurveReader
 from ...cad.rhino_document import active_document, curves_on
-from ...model import Brief, BriefError, Result
-from ...model.brief import counted, levels_of
+from ...model import Brief, Result
+from ...model.brief import levels_of
 from ...model.outlines import Outline, outline_of
 from ...model.units import metres_per
 from ..canvas import Canvas
 from ..panel_text import brief_text
 from ..typed import word
 from ..wires import names_of, shown
-from ._shared import brief_on, sized_plan
+from ._shared import brief_on, check_names, sized_plan
 
 _ONE_STOREY = 1.0  # metres: curves that are nearer in height are on the same
 
@@ -31,9 +31,9 @@ def run(
 ) -> tuple[object, ...]:
     """Return the mended plan, its status, a summary, and the brief that it meets."""
     stated, unit = brief_on(canvas, brief), metres_per(canvas.units)
-    reader = CurveReader(canvas.units, canvas.tolerance)
+    reader = canvas.curve_reader()
     if canvas.wired("curves"):
-        drawn = canvas.need("curves", canvas.whole_list("curves", curves))
+        drawn = canvas.need_list("curves", curves)
         outlines = _wired(stated, drawn, names_of(names), reader, unit)
     else:
         baked = curves_on(active_document(), canvas.need("layer", word(layer)))
@@ -57,19 +57,18 @@ def _wired(
     unit: float,
 ) -> list[Outline]:
     """Curves at several heights are the brief's storeys, from the lowest up."""
-    if len(names) != len(curves):
-        raise BriefError(
-            f"it has {counted(len(curves), 'curve')} and "
-            f"{counted(len(names), 'name')}. Give a name for each, in the same order."
-        )
+    check_names(names, curves, "curve")
     heights = [curve.PointAtStart.Z * unit for curve in curves]
     rising = sorted(heights)
     floors = [z for below, z in zip(rising, rising[1:]) if z - below > _ONE_STOREY]
+    outlines = [
+        outline_of(reader.points(curve), name, {}, "", unit)
+        for curve, name in zip(curves, names)
+    ]
+    if not floors:
+        return outlines
+    lowest = levels_of(brief.rooms, brief.storeys)[0]
     return [
-        outline_of(reader.points(curve), name, {}, "", unit)._replace(
-            level=levels_of(brief.rooms, brief.storeys)[0] + sum(z >= f for f in floors)
-            if floors
-            else None
-        )
-        for curve, name, z in zip(curves, names, heights)
+        outline._replace(level=lowest + sum(z >= floor for floor in floors))
+        for outline, z in zip(outlines, heights)
     ]

@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from ...model.conversion import converted
-from ..canvas import Canvas, Waiting
+from ..canvas import Canvas
 from ..panel_text import brief_text
 from ..typed import word
 from ..wires import lines_of, shown
-from ._shared import last_saved, meanings
+from ._shared import answer, last_saved, meanings
 
 
 def run(
@@ -35,8 +35,7 @@ def run(
         decimal=word(decimal),
         encoding=word(encoding),
     )
-    if (read := job.value()) is None:
-        raise Waiting
+    read = answer(job)
     brief = converted(read, read.units, canvas.units)
     canvas.pass_on(job.notes)
     return shown(brief, brief_text(brief)), list(job.notes)

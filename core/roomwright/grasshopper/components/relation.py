@@ -8,7 +8,7 @@ from typing import Any
 from ...model import BriefError, Relation
 from ..canvas import Canvas
 from ..panel_text import relation_text
-from ..typed import Sizes, number, word
+from ..typed import number, word
 from ..wires import cells_of, shown
 from ._shared import room_id
 
@@ -16,7 +16,7 @@ from ._shared import room_id
 def run(canvas: Canvas, **ports: Any) -> tuple[object, ...]:
     """Return a relation for each pair of rooms."""
     for end in "ab":
-        ports[end] = canvas.need(end, canvas.whole_list(end, cells_of(ports[end])))
+        ports[end] = canvas.need_list(end, cells_of(ports[end]))
     rows = [row for row in canvas.rows(**ports) if word(row["a"]) or word(row["b"])]
     return ([relation_of(canvas, row) for row in rows],)
 
@@ -27,7 +27,7 @@ def relation_of(canvas: Canvas, ports: Mapping[str, Any]) -> Relation:
         named = word(ports["a"]) or word(ports["b"])
         raise BriefError(f'"{named}" stands beside a blank line. Name the other room.')
     a, b = (room_id(canvas, end, ports.get(end)) for end in "ab")
-    sizes = Sizes(canvas.units, canvas.units)
+    sizes = canvas.sizes
     contact, low, high = (
         sizes.length(port, ports.get(port))
         for port in ("min_contact", "min_gap", "max_gap")

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ...model import Result, words
 from ...model.flat_schedule import mix_words
-from ...model.units import metres_per
+from ...model.units import area_unit, metres_per
 from ..canvas import Canvas
 from ..panel_text import relation_text
 from ..wires import expect, shown
@@ -28,14 +28,13 @@ def run(canvas: Canvas, plan: object) -> tuple[object, ...]:
         [line for one in first for line in mix_words(result.brief, one)],
         [
             f"{room.id if result.brief.flats else room.label}"
-            + f"{f' (level {room.level})' * storeys}: "
+            + (f" (level {room.level}): " if storeys else ": ")
             + words.floor_area(room.area, result.units)
             for room in rooms
         ],
         ["Unmet:", *unmet] if unmet else [],
     ]
-    shown_in = "ft" if canvas.units in ("ft", "in") else "m"
-    square = (metres_per(result.units) / metres_per(shown_in)) ** 2
+    square = (metres_per(result.units) / metres_per(area_unit(canvas.units))) ** 2
     return (
         "\n\n".join("\n".join(lines) for lines in paragraphs if lines),
         [room.id for room in rooms],

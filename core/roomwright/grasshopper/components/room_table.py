@@ -26,7 +26,7 @@ def run(
         canvas, canvas.need("table", text if text.strip() else None)
     )
     if canvas.wired("outline"):
-        curves = canvas.need("outline", canvas.whole_list("outline", outline))
+        curves = canvas.need_list("outline", outline)
         brief = replace(brief, envelope=envelope_drawn(canvas, {"outline": curves}))
         canvas.pass_on(x for x in doubts(brief) if x not in notes)
     return shown(brief, brief_text(brief)), notes

@@ -7,20 +7,18 @@ from dataclasses import asdict
 
 from Rhino.Geometry import Curve
 
-from ...cad.rhino_curves import CurveReader
 from ...formats.arrangement.drawn import distinct
-from ...formats.programme.cells import listed
 from ...formats.programme.grid import single_ids
 from ...formats.programme.names import Names
 from ...model import Brief, BriefError, PlacedRoom, Plan, Room
-from ...model.brief import counted
 from ...model.conversion import converted
 from ...model.geometry import Ring
+from ...model.lists import a_few
 from ...model.room_names import type_called
 from ...model.room_types import HALLWAYS
-from ..canvas import Canvas, Waiting
+from ..canvas import Canvas
 from ..wires import expect, names_of
-from ._shared import plan_on
+from ._shared import answer, check_names, plan_on
 
 
 def run(
@@ -45,9 +43,8 @@ def run(
     present = {room.id for room in scored.rooms}
     missing = [id for r in asked.rooms for id in r.copy_ids if id not in present]
     if missing:
-        canvas.warn(f"Not in the plan, so marked 0 for area: {listed(missing)}.")
-    if (score := canvas.jobs.ask("score", asked, scored).value()) is None:
-        raise Waiting
+        canvas.warn(f"Not in the plan, so marked 0 for area: {a_few(missing)}.")
+    score = answer(canvas.jobs.ask("score", asked, scored))
     marks = {"total": score.total, **asdict(score)}
     canvas.say(f"{score.total:.2f}")
     text = "\n".join(f"{name.capitalize()}: {mark:.2f}" for name, mark in marks.items())
@@ -61,14 +58,10 @@ def _drawn(
     brief: Brief | None,
 ) -> tuple[Brief, Plan]:
     """Return a drawn plan and its brief. Without one, the names give the types."""
-    reader = CurveReader(canvas.units, canvas.tolerance)
-    rings = reader.outlines(canvas.need("curves", canvas.whole_list("curves", curves)))
+    reader = canvas.curve_reader()
+    rings = reader.outlines(canvas.need_list("curves", curves))
     canvas.remark(*reader.notes)
-    if len(canvas.need("names", list(names))) != len(rings):
-        raise BriefError(
-            f"it has {counted(len(rings), 'curve')} and {counted(len(names), 'name')}. "
-            "Give a name for each curve, in the same order."
-        )
+    check_names(canvas.need("names", list(names)), rings, "curve")
     if brief is None:
         names = distinct(names)
         rooms = tuple(Room(id, type=type_called(id)) for id in names)

@@ -64,7 +64,9 @@ def uninstall(say: Say) -> None:
     removed = False
     examples_folder.remove(examples_place())
     for places in used_places():
-        folders = [places.solver, *[places.library] * _ours(places.library)]
+        folders = [places.solver]
+        if _ours(places.library):
+            folders.append(places.library)
         with _explained():
             removed |= _remove_components(places)
             for folder in filter(Path.exists, folders):

@@ -80,8 +80,9 @@ def fetch(
     if failure:
         raise BriefError(_cause(failure))
     for name in _WITH_SPARE_TESTS:
-        linked = (folder / name).is_symlink()  # then it is not ours to prune
-        for tests in [] if linked else list((folder / name).rglob("tests")):
+        if (folder / name).is_symlink():  # then it is not ours to prune
+            continue
+        for tests in list((folder / name).rglob("tests")):
             shutil.rmtree(tests, ignore_errors=True)
 
 
@@ -106,7 +107,9 @@ def add_cpp_runtime(python: Path, packages: Path, heard: trial.Heard = None) -> 
 def _share_runtime(packages: Path, folder: Path) -> None:
     """Put that runtime, if any, where Windows looks first: beside what links to it."""
     runtime = {x.name: x for x in (packages / _OWN_RUNTIME).rglob("msvcp140*.dll")}
-    for binary in [*folder.rglob("*.pyd"), *folder.rglob("*.dll")] if runtime else ():
+    if not runtime:
+        return
+    for binary in [*folder.rglob("*.pyd"), *folder.rglob("*.dll")]:
         linked = binary.read_bytes().lower()
         for name, dll in runtime.items():
             if name.encode() in linked and not (binary.parent / name).exists():

@@ -86,7 +86,8 @@ def _centres(spaces: Sequence[Space], links: Sequence[Link], radii: Floats) -> F
         np.add.at(moves, b, -slack)
         middles = np.array([at[kinds == k].mean(axis=0) for k in np.unique(kinds)])
         at += pull * _SPRING * moves / np.sqrt(ties)
-        at += pull * _TO_OWN_KIND * (middles[kinds] - at) * (len(middles) > 1)
+        if len(middles) > 1:
+            at += pull * _TO_OWN_KIND * (middles[kinds] - at)
         at += pull * _TO_CENTRE * (at.mean(axis=0) - at)
         apart = at[:, None] - at
         overlap = (room / _lengths(apart) - 1).clip(0)
@@ -143,7 +144,7 @@ def _bubble(space: Space, centre: Point, radius: float, units: str) -> Iterator[
 
 
 def _key(links: Sequence[Link]) -> Scene:
-    used = {(x.kind + ", a wish" * (not x.must)): _pen(x) for x in links}
+    used = {x.kind if x.must else f"{x.kind}, a wish": _pen(x) for x in links}
     rows = [
         grid(
             [Scene(30, 15, [Line([(0, 8), (30, 8)], pen)]), paragraph(text, 200)], 2, 8

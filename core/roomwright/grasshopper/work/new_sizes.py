@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Sequence
-from dataclasses import fields, replace
+from dataclasses import replace
 from typing import Any
 
 from ...api.arrangement import read_arrangement
@@ -14,6 +14,7 @@ from ...model.brief import counted
 from ...model.conversion import converted
 from ...model.errors import located, unknown
 from ...model.outlines import Edited, Outline
+from ...model.values import stated_keys
 from ...model.words import folded
 
 _SIZES = ("area", "size", "width", "depth", "aspect")
@@ -43,10 +44,7 @@ def _restated(drawn: Sequence[Room], given: Sequence[Room]) -> tuple[Room, ...]:
     rooms = {room.id: room for room in drawn}
     for room in given:
         stated = {
-            field.name: getattr(room, field.name)
-            for field in fields(room)
-            if field.name not in ("id", "count")
-            and getattr(room, field.name) != field.default
+            k: x for k, x in stated_keys(room).items() if k not in ("id", "count")
         }
         if stated.keys() & _SIZES:  # or the drawn area would fight a new width
             stated = {**dict.fromkeys(_SIZES), **stated}

@@ -9,7 +9,7 @@ from __future__ import annotations
 import functools
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -19,12 +19,12 @@ from ...cad.triangles import triangles
 from ...drawing.faults import fault_legend
 from ...drawing.paragraphs import paragraph
 from ...drawing.scene import (
+    CAPITALS,
     GREY,
     WHITE,
     Arc,
     Inset,
     Line,
-    Pen,
     Polygon,
     Scene,
     Text,
@@ -34,14 +34,14 @@ from ...drawing.scene import (
 from ...drawing.sheet import MARGIN, plan_drawing
 from ...drawing.view import View, view_of
 from ...model import Brief, Plan, words
-from ...model.geometry import Point, Ring, bounds, edges
+from ...model.geometry import Point, Ring, bounds, corners, edges
 from ...model.units import metres_per
 from .bubbles import bubble_scene
 
 Data = dict[str, Any]
 
 _GAP = 4.0  # metres between a sheet and the plan that it stands beside
-_CAPITALS = 0.72  # of a font's size; Rhino measures text by its capitals
+
 _DEGREES_A_CHORD = 9.0
 _LEAST_WIDTH = 260.0  # pixels, of a caption
 _SHORTEST_STROKE = 1e-6  # pixels; a line of no length is not valid in Rhino
@@ -95,7 +95,7 @@ def _with_legend(brief: Brief, plan: Plan, view: View) -> Scene:
 def _on_paper(scene: Scene) -> Scene:
     scene = framed(scene, MARGIN)
     width, height = scene.width, scene.height
-    paper = Polygon([(0, 0), (width, 0), (width, height), (0, height)], WHITE)
+    paper = Polygon(corners((0, 0, width, height)), WHITE)
     return Scene(width, height, [paper, Inset((0, 0), scene)])
 
 
@@ -121,7 +121,7 @@ def _laid(scene: Scene, view: View, units: str) -> Data:
                     "text": words.printable(mark.text),
                     "at": placed(mark.at, corner),
                     "along": (math.cos(angle), math.sin(angle)),
-                    "height": mark.size * _CAPITALS / view.scale * factor,
+                    "height": mark.size * CAPITALS / view.scale * factor,
                     **{key: getattr(mark, key) for key in ("colour", "anchor", "bold")},
                 }
             )
@@ -134,7 +134,8 @@ def _laid(scene: Scene, view: View, units: str) -> Data:
             lines[pen.colour, max(1, round(pen.width))] += (
                 (*placed(a, corner), *placed(b, corner))
                 for path in paths
-                for a, b in _strokes(path, pen)
+                for stroke in pen.strokes(path)
+                for a, b in zip(stroke, stroke[1:])
                 if math.dist(a, b) > _SHORTEST_STROKE
             )
     return {
@@ -151,16 +152,7 @@ def _paths(mark: Polygon | Line | Arc) -> list[Ring]:
         return [(*ring, ring[0]) for ring in (mark.points, *mark.holes)]
     if isinstance(mark, Line):
         return [tuple(mark.points)]
-    (x, y), steps = mark.centre, math.ceil(abs(mark.sweep) / _DEGREES_A_CHORD)
-    turns = (
-        math.radians(mark.start + mark.sweep * n / steps) for n in range(steps + 1)
-    )
-    return [
-        tuple(
-            (x + mark.radius * math.cos(a), y + mark.radius * math.sin(a))
-            for a in turns
-        )
-    ]
+    return [tuple(mark.chords(math.ceil(abs(mark.sweep) / _DEGREES_A_CHORD)))]
 
 
 @functools.lru_cache(maxsize=1024)  # under a slider, most of a plan stays as it is
@@ -169,19 +161,3 @@ def _triangles(outline: Ring, *holes: Ring) -> list[Ring]:
     if not holes and math.isclose(shape.area, shape.convex_hull.area):  # as most are
         return [(outline[0], *side) for side in edges(outline)[1:-1]]
     return triangles(outline, holes)
-
-
-def _strokes(path: Ring, pen: Pen) -> Iterator[tuple[Point, Point]]:
-    """Yield the straight pieces that a pen leaves along a path."""
-    for start, end in edges(path)[:-1]:
-        if not pen.dash:
-            yield start, end
-            continue
-        length, (dash, gap) = math.dist(start, end), pen.dash
-        for number in range(math.ceil(length / (dash + gap))):
-            begins = number * (dash + gap)
-            a, b = (
-                (start[0] + (end[0] - start[0]) * t, start[1] + (end[1] - start[1]) * t)
-                for t in (begins / length, min(1, (begins + dash) / length))
-            )
-            yield a, b

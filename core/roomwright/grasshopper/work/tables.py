@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable
 from pathlib import Path
 
 from ...api.reading import read_brief
-from ...formats.programme.headings import ASKING, key_of
+from ...formats.programme.headings import ASKING, key_called
 from ...model import Brief, BriefError
 
 _SEPARATOR = re.compile(r"[\t;|]|,(?!\d)|(?<!\d),")
@@ -56,7 +56,7 @@ def _tables(text: str) -> dict[str, str]:
     lines = [line.strip() for line in text.splitlines()]
     names = {row["name"].casefold() for row in map(_LINE.fullmatch, lines) if row}
     said = {
-        x[0]: f"{x[1]}\t{x[3]}\t{(key_of(x[2] or '') or ['adjacent'])[0]}"
+        x[0]: f"{x[1]}\t{x[3]}\t{(key_called(x[2] or '') or 'adjacent')}"
         for x in map(_PAIR.fullmatch, lines)
         if x
         and x[1].casefold() in names

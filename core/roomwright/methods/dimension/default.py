@@ -73,9 +73,8 @@ def _parted(fitter: Fitter, ties: frozenset[Tie], best: Sizing) -> Sizing:
     starts = dict.fromkeys((straightest, rows, columns))
     fits = (fitter.fit(start) for start in starts if not fitter.give_up())
     fit = min(fits, key=_rank, default=best)
-    for node in sorted(nodes, key=lambda n: -min(_step(loose, n, a) for a in (0, 1)))[
-        :_MOST_TRIES
-    ]:
+    nodes.sort(key=lambda node: -min(_step(loose, node, axis) for axis in (0, 1)))
+    for node in nodes[:_MOST_TRIES]:
         if _good(fit) or fitter.give_up():
             break
         fit = min(

@@ -50,7 +50,8 @@ def assembled(
         name = f"{stem}-{number}"
         if storey and stem not in SHAFTS:
             prefix = f"b{-level}" if level < 0 else level
-            name = f"{stem}-{prefix}{'x' * (number > _TWO_DIGITS)}{number:02}"
+            mark = "x" if number > _TWO_DIGITS else ""
+            name = f"{stem}-{prefix}{mark}{number:02}"
         return named(stem, series) if name in listed else name
 
     def place(name: str, shape: Polygon, /, **keys: str | None) -> None:
@@ -84,7 +85,8 @@ def assembled(
                 n and (way if n.startswith(WAY) else names.get(n, n))
                 for n in door.rooms
             ]
-            doors += [replace(door, rooms=tuple(ends))] if ends[0] != ends[1] else []
+            if ends[0] != ends[1]:
+                doors.append(replace(door, rooms=tuple(ends)))
     for shell in division.shells:
         kind = plate.kinds[shell.kind]
         flat = named(kind.id or SPARE, UNFINISHED if storey and kind.id else "")

@@ -10,10 +10,11 @@ import numpy as np
 import shapely
 from shapely import Polygon
 
+from ...cad.shapes import largest, without_slivers
 from ...geometry.floor import grown, parts, shape_walls
 from ...geometry.walls import along, middle
 from ...model.flat_rooms import LEAST_STAIR
-from ...model.geometry import Segment
+from ...model.geometry import Segment, corners
 from ...search.arrays import Floats
 from ..planner.genes import Genes
 from .interiors import front_wall
@@ -52,8 +53,8 @@ class Axes(NamedTuple):
 
     def box(self, west: float, south: float, east: float, north: float) -> Polygon:
         """Return a rectangle, given in these axes."""
-        corners = np.array([(west, south), (east, south), (east, north), (west, north)])
-        return Polygon(self.origin + corners @ [self.along, left_of(self.along)])
+        ring = np.array(corners((west, south, east, north)))
+        return Polygon(self.origin + ring @ [self.along, left_of(self.along)])
 
     def local(self, points: Floats) -> Floats:
         """Return points in these axes."""
@@ -62,8 +63,7 @@ class Axes(NamedTuple):
 
 def within(shape: shapely.Geometry, room: Polygon) -> Polygon:
     """Return the main part of a room that lies in a shape; it may be empty."""
-    found = parts(room.intersection(shape))
-    return max(found, key=lambda part: part.area, default=Polygon())
+    return largest(room.intersection(shape))
 
 
 def sections(plate: Plate, groups: list[Counts], genes: Genes) -> list[Polygon] | None:
@@ -153,15 +153,14 @@ def as_below(
     if way.is_empty:
         return None
     needed = trimmed(plate, way, fronts)
-    for number, end in enumerate(parts(grown(grown(way - needed, -ON), ON))):
+    for number, end in enumerate(parts(without_slivers(way - needed, 2 * ON))):
         if not genes.chance(("whole end", number), _WHOLE_END):
             kept = grown(needed, genes.between(("end", number), 0, end.length / 2))
             way = way.difference(grown(end.difference(kept), 2 * _HAIR))
-    way = max(parts(way), key=lambda part: part.area)
-    return [Common("corridor", way.simplify(_HAIR / 10)), *shafts], 0.0
+    return [Common("corridor", largest(way).simplify(_HAIR / 10)), *shafts], 0.0
 
 
-def given_cores(
+def shafts_in(
     plate: Plate, cores: list[Polygon], ways: shapely.Geometry
 ) -> tuple[list[Common], float]:
     """Return the stairs and lifts in given cores, and the flaw of lifts left out."""
@@ -325,5 +324,5 @@ def _at_given(
     )
     if landing.is_empty:
         return None
-    shafts, flaw = given_cores(plate, cores, landing)
+    shafts, flaw = shafts_in(plate, cores, landing)
     return [*shafts, Common("corridor", landing)], flaw

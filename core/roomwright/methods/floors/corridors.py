@@ -10,6 +10,7 @@ import numpy as np
 import shapely
 from shapely import LineString, Point, Polygon
 
+from ...cad.shapes import closed_up, welded, without_slivers
 from ...geometry.floor import grown, parts
 from ...model.flat_rooms import LEAST_STAIR
 from ...model.programme import Space
@@ -24,7 +25,7 @@ from .cores import (
     STAIR_WIDTH,
     Axes,
     as_below,
-    given_cores,
+    shafts_in,
     within,
 )
 from .lines import added_to_drawn, along_wings, free_ends, merged, spurs
@@ -50,6 +51,7 @@ _NARROWEST, _LEAST_BEHIND = 0.55, 2.5  # of a square's side; metres, or it runs 
 _INTO_A_CURVE = 0.6  # metres by which a core reaches back to a curved corridor
 _WHOLE_LIFT = 0.93  # of its area, at least
 _FARTHEST_WALL = 40.0
+_SEAM, _SLIVER = 1e-5, 2e-3  # metres that rounding leaves between shapes, and of them
 
 
 def corridor_in(
@@ -70,12 +72,14 @@ def corridor_in(
     commons = [Common("corridor", corridor)]
     flaw = _UNDRAWN * sum(line.length for line in added) if plate.lines else 0.0
     if plate.cores:
-        shafts, lost_lifts = given_cores(plate, plate.cores, corridor)
+        shafts, lost_lifts = shafts_in(plate, plate.cores, corridor)
         return [*commons, *shafts], flaw + lost_lifts
     lines = merged([*plate.lines, *added])
     if plate.for_cores is not plate.shape:
         lines = merged(shapely.intersection(lines, plate.for_cores))
-    places = _stair_places(plate, lines, genes) if lines else np.empty(0)
+    if not lines:
+        return None
+    places = _stair_places(plate, lines, genes)
     for number, place in enumerate(places):
         lit = genes.chance("lit stairs", _LIT_STAIRS)
         core = _core_beside(
@@ -84,9 +88,8 @@ def corridor_in(
         if core is None:
             return None
         commons += core
-        flaw += DARK_STAIR / len(places) * (core[0].shape.distance(plate.lit) > 0.01)
-    if not len(places):
-        return None
+        if core[0].shape.distance(plate.lit) > 0.01:
+            flaw += DARK_STAIR / len(places)
     if genes.chance("stores", _STORES + _STORES_A_FAILURE * len(plate.refused)):
         commons += [*_stores(plate, commons, genes.between("store", *_STORE_SHARE))]
     return commons, flaw
@@ -99,7 +102,7 @@ def _corridor(plate: Plate, added: list[LineString]) -> Polygon | None:
     free = plate.shape.difference(shapely.union_all(plate.cores))
     ways = shapely.union_all([*strips, *plate.drawn, *plate.cores, *plate.landings])
     if plate.cores or plate.drawn:  # a narrow gap, as before a core, becomes a lobby
-        ways = grown(grown(ways, half), -half).union(ways)
+        ways = closed_up(ways, plate.width).union(ways)
     corridor = within(free, ways)
     cut_off = shapely.union_all(plate.drawn).intersection(free).difference(corridor)
     return None if corridor.is_empty or cut_off.area > 0.01 else corridor.simplify(1e-6)
@@ -262,8 +265,8 @@ def pieces_round(
 
     What drawn corridors leave too dark, thin or small for a flat becomes a store.
     """
-    taken = grown(shapely.union_all(grown([c.shape for c in commons], 1e-5)), -1e-5)
-    rest = grown(grown(floor.difference(taken), -1e-3), 1e-3)
+    taken = welded([common.shape for common in commons], _SEAM)
+    rest = without_slivers(floor.difference(taken), _SLIVER)
     pieces, commons = [], list(commons)
     for piece in parts(rest):
         if plate.drawn and piece.area > LEAST_STAIR and not _holds_a_flat(plate, piece):

@@ -256,11 +256,12 @@ class Divisions:
     ) -> Division | None:
         """Add the shared rooms to some circulation, and cut the rest into flats."""
         plate, (commons, flaw) = self.plate, drawn
-        for space in plate.programme.spaces if shared else ():
-            room = shared_room(plate, shape, commons, space, genes)
-            if room is None:
-                return None
-            commons = [*commons, room]
+        if shared:
+            for space in plate.programme.spaces:
+                room = shared_room(plate, shape, commons, space, genes)
+                if room is None:
+                    return None
+                commons = [*commons, room]
         ways = grown([c.shape for c in commons if c.type == "corridor"], ON)
         fronts = shapely.intersection(
             shapely.union_all(ways), [c.shape.boundary for c in commons]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from ...model.flat_rooms import LEAST_AREA, listed_rooms, rooms_span
+from ...model.flat_rooms import LEAST_AREA, LIT, listed_rooms, rooms_span
 from ...model.programme import FlatKind, Space, Span
 from ...requirements.limits import common
 
@@ -76,7 +76,7 @@ def rooms_of(kind: FlatKind, area: float, plain: bool = False) -> tuple[Space, .
 def _room(
     name: str, label: str, kind: str, least: float, most: float, side: float
 ) -> Space:
-    lit = kind in ("bedroom", "living", "living_kitchen")
+    lit = kind in LIT
     return Space(name, label, kind, area=(least, most), min_side=side, daylight=lit)
 
 

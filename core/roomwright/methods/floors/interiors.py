@@ -11,6 +11,7 @@ from typing import NamedTuple
 import shapely
 from shapely import Polygon
 
+from ...cad.shapes import without_slivers
 from ...geometry.daylight import lit_length
 from ...geometry.floor import grown, parts, shape_walls
 from ...geometry.outline import clean_outline
@@ -42,7 +43,7 @@ _INTRUDING = 1.5  # as a way to the bedrooms past the cooking
 _UNHURRIED = 0.55  # of the time limit
 _EASY_DOOR, _OFF_CENTRE, _LONGER = 1.35, 0.01, 0.005  # metres of wall; worth of a metre
 _SMALL_ROOM, _LEAST_BOXED = 6.0, 0.6  # m²; the share of its box that a larger one fills
-_NOOK, _LEAST_OPEN = 0.56, 0.82  # half the width of a nook; the share that is in none
+_NOOK, _LEAST_OPEN = 1.12, 0.82  # the width of a nook; the share that is in none
 _SPECK = 1e-3  # m²
 _SAME = 3  # decimals of a metre, to which two shells agree
 
@@ -254,7 +255,7 @@ def _usable(found: Reviewed) -> bool:
         boxed = shape.area / shape.minimum_rotated_rectangle.area
         if boxed < _LEAST_BOXED and space.type not in WALK_THROUGH:
             return False
-        if grown(grown(shape, -_NOOK), _NOOK).area < _LEAST_OPEN * shape.area:
+        if without_slivers(shape, _NOOK).area < _LEAST_OPEN * shape.area:
             return False
     return True
 

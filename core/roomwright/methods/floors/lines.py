@@ -12,6 +12,7 @@ import shapely
 from shapely import LineString, Point
 from shapely.ops import nearest_points, substring
 
+from ...cad.shapes import welded
 from ...geometry.floor import grown, parts, shape_walls
 from ..planner.frames import Frame
 from ..planner.genes import Genes
@@ -50,7 +51,7 @@ def _rasters(massing: Massing) -> dict[Frame, Raster]:
     found = {}
     for frame in dict.fromkeys(wing.frame for wing in massing.wings):
         wings = [wing.shape for wing in massing.wings if wing.frame is frame]
-        floor = grown(shapely.union_all(grown(wings, _HAIR)), -_HAIR)
+        floor = welded(wings, _HAIR)
         flat = Sheet(floor, frame).flat(floor)
         walls = (wall for part in parts(flat) for wall in shape_walls(part))
         found[frame] = Raster(flat, walls)
@@ -98,12 +99,9 @@ def _drawn_back(
             cuts.append(
                 substring(branch, 0, back).buffer(10 * _HAIR, cap_style="square")
             )
-    kept = (
-        merged(line.difference(shapely.union_all(cuts)) for line in lines)
-        if cuts
-        else lines
-    )
-    return [line for line in kept if line.length > 2 * _MEETING]
+    if cuts:
+        lines = merged(line.difference(shapely.union_all(cuts)) for line in lines)
+    return [line for line in lines if line.length > 2 * _MEETING]
 
 
 def added_to_drawn(
@@ -173,13 +171,12 @@ def merged(lines: Iterable[shapely.Geometry]) -> list[LineString]:
 def _links(lines: list[LineString]) -> list[LineString]:
     """Return the ways that make lines hang together."""
     links: list[LineString] = []
-    while (
-        len(apart := parts(shapely.union_all(shapely.buffer(lines + links, _MEETING))))
-        > 1
-    ):
+    while True:
+        apart = parts(shapely.union_all(shapely.buffer(lines + links, _MEETING)))
+        if len(apart) < 2:
+            return links
         own = [line for line in lines + links if apart[0].intersects(line)]
         links += _link([line for line in lines + links if line not in own], own)
-    return links
 
 
 def free_ends(lines: list[LineString]) -> Iterator[LineString]:

@@ -12,9 +12,10 @@ import numpy as np
 import shapely
 from shapely import Geometry, LineString, MultiLineString, Polygon
 
+from ...cad.shapes import largest
 from ...geometry.daylight import facades_of, lit_walls
 from ...geometry.drawn import drawn_on
-from ...geometry.floor import grown, parts
+from ...geometry.floor import grown
 from ...geometry.site import ground
 from ...model.constants import PUBLIC_CORRIDOR
 from ...model.escape import FLOOR_A_RESIDENT, limits_of
@@ -81,7 +82,7 @@ class Plate:
         holes = (Polygon(hole) for hole in envelope.holes)
         courts = [h for h in holes if not grown(h, -_SMALLEST_COURT / 2).is_empty]
         whole = Polygon(envelope.outline).difference(shapely.union_all(courts))
-        self.shape = max(parts(whole), key=lambda part: part.area)
+        self.shape = largest(whole)
         self.ground = ground(envelope)
         self.solid = self.shape.area - self.ground.area > 1e-6  # columns or ducts
         self.lit_walls = lit_walls(envelope)
@@ -94,10 +95,7 @@ class Plate:
             )
         shapely.prepare(self.lit)
         self.marks = shapely.get_coordinates(self.lit)
-        self.cores = [
-            max(parts(Polygon(ring).intersection(self.shape)), key=lambda p: p.area)
-            for ring in envelope.cores
-        ]
+        self.cores = [largest(Polygon(ring) & self.shape) for ring in envelope.cores]
         self.stairs = [core for core in self.cores if core.area >= LEAST_STAIR]
         usual = 0.0 if programme.corridor_width else PUBLIC_CORRIDOR
         self.width = max(programme.least_corridor, usual)

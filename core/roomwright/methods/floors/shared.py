@@ -15,6 +15,7 @@ import shapely
 from shapely import Geometry, LineString, Polygon
 from shapely.ops import substring
 
+from ...cad.shapes import welded, without_slivers
 from ...geometry.access import spread
 from ...geometry.floor import grown, parts, shape_walls
 from ...geometry.outside import street_side
@@ -243,7 +244,8 @@ class _Zoning:
         front, flaw = length_of(along(walls, self._street)), 0.0
         for space in spaces:
             faced = (any(self._faces(w, side) for w in walls) for side in space.faces)
-            flaw += _WRONG_SIDE * (not all(faced))
+            if not all(faced):
+                flaw += _WRONG_SIDE
             if space.type == "shop":
                 flaw += _OFF_THE_STREET * max(0, 1 - front / space.usual_area**0.5)
         return flaw
@@ -338,7 +340,8 @@ class _Zoning:
         crowded = {s.id for s in zone.spaces if self._entered and self._crowded(s)}
         kept = [door for door in outside if door.rooms[0] in crowded]
         inside = (door for door in plan.doors if None not in door.rooms)
-        return replace(plan, doors=(*outside[: bool(zone.door)], *kept, *inside))
+        front = outside[:1] if zone.door else []
+        return replace(plan, doors=(*front, *kept, *inside))
 
     def _crowded(self, space: Space) -> bool:
         return people_in(space, space.usual_area) > self._plate.limits.one_way_out
@@ -391,7 +394,9 @@ class _Zoning:
     def _added(self, zone: _Zone, left: float) -> Iterator[Space]:
         """Yield a lobby where none is listed, and a room for the floor that is left."""
         if zone.door and not _lobby_in(zone.spaces):
-            usual = self._need((), zone.door) + left * (0 < left < _LEAST_STORE)
+            usual = self._need((), zone.door)
+            if 0 < left < _LEAST_STORE:
+                usual += left
             area = _LOBBY_PLAY[0] * usual, _LOBBY_PLAY[1] * usual
             yield Space(LOBBY, "Lobby", "entrance", usual, area, _NARROWEST_LOBBY)
         if left >= _LEAST_STORE:
@@ -436,10 +441,10 @@ def _pin(space: Space) -> Geometry | None:
 
 
 def _joined(shapes: Sequence[Geometry]) -> Geometry:
-    return grown(shapely.union_all(grown(shapes, _HAIR)), -_HAIR).simplify(_HAIR / 10)
+    return welded(shapes, _HAIR).simplify(_HAIR / 10)
 
 
 def _rest(floor: Geometry, taken: Sequence[Polygon]) -> list[Polygon]:
     """Return the pieces of a floor that some shapes leave, without hairlines."""
     rest = floor.difference(shapely.union_all(taken))
-    return parts(grown(grown(rest, -_HAIR), _HAIR))
+    return parts(without_slivers(rest, 2 * _HAIR))

@@ -14,6 +14,7 @@ import numpy as np
 import shapely
 from shapely import Polygon
 
+from ...cad.shapes import without_slivers
 from ...geometry.floor import grown, parts
 from ...search.arrays import Bools, Floats
 from .plate import LANDING, Common, Counts, Division, Plate, Shell
@@ -30,6 +31,7 @@ from .rims import (
 
 _STEP, _KNEE_STEP, _LONGEST_LEG = 0.3, 0.6, 7.0
 _BEAM = 120
+_SPIKE = 2e-4  # metres wide
 _BLUNT_TURN = 1.0  # radians; from here on, an inner corner has dark floor behind it
 _TIGHT_DOOR = 0.3  # metres of wall that a door does without, at a landing's end
 _ALIKE = (2.0, 0.5, 0.5)  # by which the marks of two shells may differ
@@ -319,14 +321,14 @@ def _between(band: _Band, a: int, b: int) -> Polygon | None:
     if len(found) != 1 or abs(found[0].area - band.areas[b] + band.areas[a]) > 0.01:
         return None
     # A cut that runs along a wall leaves a spike of no width.
-    whole = parts(grown(grown(found[0], -1e-4), 1e-4))
+    whole = parts(without_slivers(found[0], _SPIKE))
     return whole[0].simplify(1e-5) if len(whole) == 1 else None
 
 
 def _flaws(plate: Plate, shell: Shell, ways: shapely.Geometry) -> float:
     """Price what the sweep cannot see: nooks, dark floor, and a long way in."""
     shape = shell.shape
-    roomy = grown(grown(shape, -ROOM_WIDTH / 2), ROOM_WIDTH / 2)
+    roomy = without_slivers(shape, ROOM_WIDTH)
     flaw = _NARROW * max(0.0, 1 - roomy.area / shape.area)
     if len(parts(roomy)) != 1:
         flaw += _IN_PIECES

@@ -14,7 +14,7 @@ from ...model.constants import EASY_RATIO
 from ...model.lists import listed
 from ...model.programme import ANY, Programme, Space
 from ...model.room_types import ROOM_TYPES
-from ...model.units import length_text
+from ...model.units import IMPERIAL_UNITS, length_text
 from ...quality.score import comfortable_side
 from ...requirements import shape_of
 from ...sizing.aims import usual_area
@@ -100,7 +100,7 @@ def _derived(programme: Programme) -> int:
     """Return the largest module, up to a corridor's width, that all sizes share."""
     sides = [ticks(side) for s in programme.spaces for side in s.size or ()]
     if not sides:
-        return ticks(_TWO_FEET if programme.units in ("ft", "in") else _USUAL_MODULE)
+        return ticks(_TWO_FEET if programme.units in IMPERIAL_UNITS else _USUAL_MODULE)
     shared = math.gcd(*sides)
     fixed = all(space.size for space in programme.spaces)
     # A module just under a metre would make corridors of one cell too narrow.
