@@ -6,6 +6,7 @@ from collections.abc import Callable, Mapping, Sequence
 
 from ..model import Brief, Result
 from ..model.errors import located
+from ..model.geometry import Point
 from .paths import FilePath, as_path
 
 
@@ -19,6 +20,7 @@ def read_brief(
     decimal: str | None = None,
     encoding: str | None = None,
     on_note: Callable[[str], object] | None = None,
+    points: Mapping[str, Point] | Sequence[tuple[str, Point]] | str = (),
 ) -> Brief:
     """Read one brief from one or more files: a room list, a matrix and a drawing, say.
 
@@ -30,6 +32,7 @@ def read_brief(
     - `triangle`: "upper", "lower" or "both", where a matrix's halves disagree.
     - `decimal`: "point" or "comma", for numbers such as 1,250.
     - `encoding`: of CSV files that are not Unicode, such as "cp1250".
+    - `points`: a named point in each room of a picture, as for `read_arrangement`.
 
     `on_note` is called with each remark on how the files were read; try `print`.
     Those that start with "Check:" warn of a likely mistake, and come last.
@@ -37,7 +40,7 @@ def read_brief(
     from ..formats.reading import read_brief
     from ..formats.reading_options import Options
 
-    options = Options(units, read_as or {}, only, triangle, decimal, encoding)
+    options = Options(units, read_as or {}, only, triangle, decimal, encoding, points)
     brief, notes = read_brief([as_path(p) for p in (path, *more)], options)
     if on_note:
         for note in notes:

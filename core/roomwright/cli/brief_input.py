@@ -35,6 +35,12 @@ def _meanings(
     return meanings
 
 
+POINTS: dict[str, Any] = {
+    "multiple": True,
+    "metavar": '"NAME X,Y; ..."',
+    "callback": lambda _context, _option, given: ";".join(given),
+    "help": "A point in each room of a picture, as on the overlay's rulers.",
+}
 _OPTIONS: dict[str, dict[str, Any]] = {
     "units": {
         "type": click.Choice(list(METRES_PER_UNIT)),
@@ -63,6 +69,7 @@ _OPTIONS: dict[str, dict[str, Any]] = {
         "metavar": "NAME",
         "help": "The encoding of CSV files that are not Unicode, such as cp1250.",
     },
+    "points": POINTS,
 }
 
 

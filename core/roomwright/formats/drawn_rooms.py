@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
 from ..model import Brief, Relation, Room
 from ..model.errors import unknown
 from ..model.lists import a_few
+from .arrangement.image_points import Named
 from .draft import Draft
 from .programme.grid import single_ids
 from .programme.names import Names
@@ -16,13 +18,15 @@ from .programme.names import Names
 PICTURES = (".png", ".jpg", ".jpeg")
 
 
-def add_drawn(draft: Draft, path: Path) -> list[Relation]:
+def add_drawn(draft: Draft, path: Path, points: Sequence[Named]) -> list[Relation]:
     """Add an arrangement; return the relations that excuse its short shared walls."""
     from .arrangement import image, sketch
 
     notes: list[str] = []
-    read = image.read if path.suffix.lower() in PICTURES else sketch.read
-    drawn = read(path, draft.units, notes.append)
+    if path.suffix.lower() in PICTURES:
+        drawn = image.read(path, draft.units, notes.append, points)
+    else:
+        drawn = sketch.read(path, draft.units, notes.append)
     ids = _ids(drawn, draft.rooms, notes)
     as_drawn = {ids[room.id]: room for room in drawn.rooms}
     known = {copy for room in draft.rooms for copy in room.copy_ids}

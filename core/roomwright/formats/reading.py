@@ -60,6 +60,10 @@ def gather(paths: list[Path], options: Options) -> Draft:
     for path in sorted(paths, key=lambda path: path.suffix.lower() in _DRAWINGS):
         with located(path):
             files.notes += noted(path, _open(path, files, options, listed))
+    if options.points and not any(x.suffix.lower() in PICTURES for x in paths):
+        raise BriefError(
+            "points are for a picture of a plan. Give one, or leave them out."
+        )
     draft = _draft(files, options)
     with located(", ".join(map(str, paths))):
         draft.note(paths[0], options.check_met())
@@ -102,7 +106,7 @@ def _draft(files: _Files, options: Options) -> Draft:
     slight = []
     for path in files.sketches:
         with located(path):
-            slight += add_drawn(draft, path)
+            slight += add_drawn(draft, path, options.points)
     sheets.add_relations(draft)
     draft.relate_unless_stated(slight)
     for place, site in files.sites.items():

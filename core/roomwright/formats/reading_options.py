@@ -11,6 +11,7 @@ from ..model import values as v
 from ..model.errors import BriefError, unknown
 from ..model.units import metres_per
 from ..model.words import folded
+from .arrangement.image_points import named_points
 
 IGNORE = "ignore"
 TRIANGLES = ("upper", "lower", "both")
@@ -27,11 +28,13 @@ class Options:
     triangle: str | None = None
     decimal: str | None = None
     encoding: str | None = None
+    points: Any = ()  # as `named_points` takes them, and then as it returns them
 
     def __post_init__(self) -> None:
         if self.units is not None:
             metres_per(self.units)
         v.settle(self, read_as=_meanings, only=_names, encoding=v.optional(v.word))
+        v.settle(self, points=named_points)
         for key, known in (("triangle", TRIANGLES), ("decimal", DECIMALS)):
             if getattr(self, key) not in (None, *known):
                 raise unknown(key, getattr(self, key), known)

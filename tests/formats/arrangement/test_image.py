@@ -4,10 +4,12 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from click.testing import CliRunner
 from PIL import Image, ImageDraw, ImageOps
 
 import roomwright as rw
 from arranged_plans import boxes, extents, neighbours, picture, rows_of
+from roomwright.cli import roomwright
 from roomwright.formats.arrangement import image
 
 REPO = Path(__file__).parents[3]
@@ -108,3 +110,17 @@ def test_the_villa_is_regenerated(tmp_path, monkeypatch):
     assert result.status == "solved" and len(sizes) == 10 and sizes["sala"][0] >= 6
     assert sizes["camera 1"] == pytest.approx(sizes["camera 2"], rel=0.02)
     assert len(list(tmp_path.iterdir())) == 3
+
+
+def test_solve_takes_points_that_name_the_listed_rooms(tmp_path):
+    plan, rooms, out = (tmp_path / x for x in ("plan.png", "rooms.csv", "out.json"))
+    scan = Image.new("L", (340, 240), 255)
+    for wall in (120, 320):
+        ImageDraw.Draw(scan).rectangle((20, 20, wall, 220), outline=0, width=5)
+    scan.save(plan)
+    rooms.write_text("Room,Area\nbed,16\nhall,8\n")
+    points = ["--points", "hall 20,50", "--points", "bed 65,50"]
+    command = ["solve", str(rooms), *points, "--out", str(out)]
+    assert "for a picture" in CliRunner().invoke(roomwright, command).output
+    assert CliRunner().invoke(roomwright, [*command, str(plan)]).exit_code == 0
+    assert rw.read_result(out).brief.arrangement == (("hall", "bed"),)

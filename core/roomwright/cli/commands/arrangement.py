@@ -15,7 +15,7 @@ from ...model import Brief, BriefError
 from ...model.errors import located
 from ...model.units import METRES_PER_UNIT
 from ...routing import read_brief, write
-from ..brief_input import warn
+from ..brief_input import POINTS, warn
 
 
 @click.command(
@@ -29,12 +29,7 @@ from ..brief_input import warn
 @click.option(
     "--names", metavar="A,B,...", help="In the order of the overlay's numbers."
 )
-@click.option(
-    "--points",
-    multiple=True,
-    metavar='"NAME X,Y; ..."',
-    help="A point in each room of a picture, as on the overlay's rulers.",
-)
+@click.option("--points", **POINTS)
 @click.option("--width", type=float, help="Of the whole building, to give it a scale.")
 @click.option("--units", type=click.Choice(list(METRES_PER_UNIT)), help="Of the brief.")
 @click.option("--tolerance", type=float, help="The widest gap to snap in a sketch.")
@@ -51,7 +46,6 @@ def command(
     out: Path | None,
     steps: Path | None,
     names: str | None,
-    points: tuple[str, ...],
     **options: Any,
 ) -> None:
     """Turn a picture, a .3dm sketch or a saved result into a brief with its layout.
@@ -70,7 +64,6 @@ def command(
             source,
             names=names.split(",") if names else (),
             on_note=notes.append,
-            points=";".join(points),
             **options,
         )
         notes = noted(source, notes) + doubts(brief)

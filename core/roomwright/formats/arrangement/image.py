@@ -32,10 +32,13 @@ _EXAMPLE = (("hall", (20, 35)), ("bed", (60, 35)))
 
 
 def read(
-    path: Path, units: str | None = None, on_note: Callable[[str], object] | None = None
+    path: Path,
+    units: str | None = None,
+    on_note: Callable[[str], object] | None = None,
+    points: Sequence[Named] = (),
 ) -> Brief:
-    """Return "room 1", "room 2" and so on from the top left, in their proportions."""
-    drawn = trace(opened(path))
+    """Return the rooms of the points, or else "room 1" and on, in their proportions."""
+    drawn = trace(opened(path), points)
     if on_note:
         for note in drawn.notes:
             on_note(note)
