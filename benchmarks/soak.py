@@ -1,7 +1,7 @@
 """Random briefs through solve, check, follow and every export. Exit 1 on any fault.
 
 A fault is a crash, an overrun, a solved plan that fails its check, or a false proof.
-The briefs come from tests/random_briefs.py.
+The briefs come from tests/random_briefs/.
 
     python benchmarks/soak.py --seeds 0-1999 --keep faults
 """
