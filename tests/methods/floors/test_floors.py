@@ -88,6 +88,23 @@ def test_a_bathroom_goes_to_its_shaft_and_an_equal_shell_is_mirrored():
     assert areas[0] == pytest.approx(areas[1])
 
 
+def test_a_greatest_width_holds_in_a_flat_whose_door_wall_runs_north():
+    rooms = [
+        rw.Room("hall", type="entrance", area=8),
+        rw.Room("living", type="living", area=26),
+        rw.Room("bed", type="bedroom", area=14, width=(None, 3.2)),
+    ]
+    kind = rw.Flat("A", area=48, count=2, rooms=rooms)
+    programme = spell_out(floor(corners((0, 0, 15, 40)), [kind]))
+    job = Job(programme, 1, 0, 240, Shortlist(programme, 1))
+    shell = Shell(0, shapely.box(0, 0, 6, 8), (48, 14, 8))
+    ways = [shapely.box(6, 0, 7.5, 40)]
+    plan = Interiors(job, Plate(programme), {}).laid_out(shell, ways, [])
+    (bed,) = (room for room in plan.rooms if room.id == "bed")
+    west, _, east, _ = shapely.Polygon(bed.polygon).bounds
+    assert east - west < 3.21
+
+
 def test_a_row_of_flats_is_paired_off_at_the_dark_ends_of_its_party_walls():
     row = {n: shapely.box(7 * n, 0, 7 * n + 7, 7) for n in range(4)}
     shafts = Shafts(row, shapely.LineString([(0, 0), (28, 0)]))

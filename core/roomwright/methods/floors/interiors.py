@@ -21,7 +21,7 @@ from ...model import Envelope, Plan
 from ...model.envelope import moved_envelope
 from ...model.geometry import Point, Ring, Segment
 from ...model.plan import moved_plan
-from ...model.programme import FlatKind, Programme, Space
+from ...model.programme import ANY, FlatKind, Programme, Space
 from ...model.room_types import WALK_THROUGH
 from ...quality.customs import DEEPEST_ROOM
 from ...quality.room_flaws import room_flaw
@@ -135,10 +135,7 @@ class Interiors:
         a, b = (complex(*end) for end in envelope.entrance)
         turn = (b - a) / abs(b - a)
         poses = [_Pose(a, turn, False), _Pose(b, -turn, True)]
-        if any(space.faces or space.not_faces for space in kind.spaces) or any(
-            s.width[1] + s.depth[1] + s.aspect[1] < math.inf or s.width[0] or s.depth[0]
-            for s in kind.spaces
-        ):
+        if any(map(_is_oriented, kind.spaces)):
             poses = [_Pose(a, 1, False)]  # the compass and the axes must stay
         seen = [moved_envelope(envelope, pose.inward) for pose in poses]
         keys = [(kind.id, _key(each)) for each in seen]
@@ -200,6 +197,12 @@ class Interiors:
                     return found
                 usable.append(found)
         return max(usable, key=lambda found: found.quality, default=None)
+
+
+def _is_oriented(space: Space) -> bool:
+    """Tell whether a room asks for something that turning its flat would change."""
+    sized = (space.width, space.depth, space.aspect) != (ANY, ANY, ANY)
+    return bool(sized or space.faces or space.not_faces)
 
 
 def _with_shafts(envelope: Envelope, shafts: list[Point]) -> Envelope:
