@@ -167,13 +167,59 @@ def test_a_new_curve_is_a_new_room(result):
 
 
 def test_a_stair_that_is_changed_on_one_storey_is_changed_on_all(result):
-    outlines = [
-        Outline(r.polygon, r.id, r.level, r.id, False, r.type, None, r.area)
-        for r in result.plans[0].rooms
-    ]
+    outlines = curves(result.plans[0])
     outlines[0] = outlines[0]._replace(points=corners((0, 0, 3.5, 5)))
     found = shapes(rw.solve(BRIEF, start=Edited(outlines), time_limit=60).plans[0])
     assert found["stair", 0].area == found["stair", 1].area == pytest.approx(17.5)
+
+
+def test_a_neighbour_that_no_sliding_saves_holds_too(result):
+    again = edited(result, office_5=corners((3, 7, 8, 12)))
+    assert again.status == "solved"
+    assert shapes(again.plans[0])["office-4", 0].area == pytest.approx(15)
+    assert "15 m², below the least of 17 m². The drawing holds." in again.notes[1]
+
+
+def test_a_neighbour_that_is_crushed_is_marked(result):
+    again = edited(result, office_5=corners((2, 7, 8, 12)))
+    assert again.status == "partial"
+    assert again.plans[0].unmet[0].rooms == ("office-4",)
+
+
+def test_a_stair_that_gives_way_does_so_on_every_storey(result):
+    again = edited(result, lobby=corners((3.6, 0, 8, 5)))
+    found = shapes(again.plans[0])
+    assert again.status == "solved"
+    assert found["stair", 0].bounds == found["stair", 1].bounds == (0, 0, 3.6, 5)
+
+
+def curves(plan, *without):
+    return [
+        Outline(r.polygon, r.id, r.level, r.id, False, r.type, None, r.area)
+        for r in plan.rooms
+        if r.id not in without
+    ]
+
+
+@pytest.mark.parametrize("shell", [BRIEF.envelope, None])
+@pytest.mark.parametrize("name", ["corridor", "office-2"])
+def test_a_deleted_curve_comes_back_in_its_place(result, shell, name):
+    brief = replace(BRIEF, envelope=shell, rectangular=False)
+    again = rw.solve(brief, start=Edited(curves(result.plans[0], name)), time_limit=60)
+    assert (again.status, again.brief.envelope) == ("solved", shell)
+    was, now = (sorted(r.area for r in x.plans[0].rooms) for x in (result, again))
+    assert now == pytest.approx(was, abs=0.5)
+
+
+def test_names_are_swapped_between_storeys(result):
+    swap = {"office-1": "studio-5", "studio-5": "office-1"}
+    outlines = [
+        x._replace(name=swap.get(x.id, x.id), renamed=x.id in swap)
+        for x in curves(result.plans[0])
+    ]
+    again = rw.solve(BRIEF, start=Edited(outlines), time_limit=60)
+    assert again.status == "solved"
+    assert {("office-1", 1), ("studio-5", 0)} <= shapes(again.plans[0]).keys()
 
 
 def test_rooms_without_an_envelope_may_leave_their_rectangle():
@@ -199,11 +245,7 @@ def test_curves_that_are_no_plan_of_the_brief_are_refused(outline, said):
 
 
 def test_rooms_whose_curves_are_deleted_are_found_round_the_others(result):
-    outlines = [
-        Outline(r.polygon, r.id, r.level, r.id, False, r.type, None, r.area)
-        for r in result.plans[0].rooms
-        if r.id not in ("studio-2", "studio-3")
-    ]
+    outlines = curves(result.plans[0], "studio-2", "studio-3")
     seen = []
     again = rw.solve(
         BRIEF,

@@ -31,6 +31,13 @@ class Curve(NamedTuple):
     shape: Any
     area: float
     new: bool = False  # it is not in the brief, and no plan adds such a room
+    found: bool = False  # it had no curve, and was put into a gap
+
+
+def listed_rooms(brief: Brief) -> dict[str, Room]:
+    """Return the rooms by id, with one for each copy."""
+    rooms = ((name, room) for room in brief.rooms for name in room.copy_ids)
+    return {name: replace(room, id=name, count=1) for name, room in rooms}
 
 
 def curves_of(
@@ -100,7 +107,7 @@ def _named(
     brief: Brief, programme: Programme, shapes: list[tuple[Outline, Any]]
 ) -> Iterator[Curve]:
     names = Names(brief.rooms)
-    listed = {name: room for room in brief.rooms for name in room.copy_ids}
+    listed = listed_rooms(brief)
     taken: set[tuple[str, int | None]] = set()  # a core is taken on one storey only
 
     def is_free(name: str, outline: Outline) -> bool:
@@ -121,7 +128,7 @@ def _named(
         name = next((n for n in options if is_free(n, outline)), None)
         level = outline.level
         if name in listed:
-            room = replace(listed[name], id=name, count=1)
+            room = listed[name]
             if outline.renamed and name not in by_name(outline):
                 kind = type_called(outline.name) or room.type
                 room = replace(room, name=outline.name, type=kind)
