@@ -250,8 +250,8 @@ def _altered(part: _Part, **changes: object) -> _Part:
 
 def scaled_plan(plan: Plan, factor: float) -> Plan:
     """Return the plan in other units, without the noise that scaling leaves."""
-    return moved_plan(
-        plan,
-        lambda p: (round(p[0] * factor, 7) + 0.0, round(p[1] * factor, 7) + 0.0),
-        factor,
-    )
+
+    def scaled(x: float) -> float:  # rounded in both units, so the way back is exact
+        return round((round(x, 7) if factor > 1 else x) * factor, 7) + 0.0
+
+    return moved_plan(plan, lambda p: (scaled(p[0]), scaled(p[1])), factor)

@@ -149,6 +149,7 @@ class _Origin:
         plans = start.plans[:most] if isinstance(start, Result) else (start,)
         self.plans = [plan if unit == 1 else scaled_plan(plan, unit) for plan in plans]
         self.brief, self.programme, notes = completed(brief, programme, *self.plans[:1])
+        self._unchanged = earlier == self.brief
         self._stale = _refurnished(earlier, self.brief) if earlier else set()
         self._too_late = _after(started + time_to_search(programme, time_limit))
         self._furnisher = Furnisher(
@@ -191,7 +192,8 @@ class _Origin:
         reviewed = None
         with suppress(OutOfTime), deadline(self._too_late):
             programme = self.programme_for(plan)
-            follower = Follower(programme, plan, self._before, locked, give_up)
+            before = programme if self._unchanged else self._before
+            follower = Follower(programme, plan, before, locked, give_up)
             reviewed = follower.followed(rearrange)
         if not reviewed:
             return None

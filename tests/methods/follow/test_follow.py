@@ -17,7 +17,9 @@ from roomwright.model.axes import turning
 from roomwright.model.conversion import converted
 from roomwright.model.envelope import moved_envelope
 from roomwright.model.geometry import corners
+from roomwright.model.plan import moved_plan, scaled_plan
 from roomwright.model.spelling import spell_out
+from roomwright.model.units import metres_per
 
 TYPES = {
     "hall": "entrance",
@@ -103,6 +105,25 @@ def boxes():
 def test_an_unchanged_brief_gives_the_same_plan(flat):
     assert followed(flat.brief, flat).plans == flat.plans
     assert followed(flat.brief, flat.plans[0]).plans == flat.plans
+
+
+@pytest.mark.parametrize("units", ["mm", "ft"])
+def test_a_plan_in_other_units_comes_back_from_metres_as_it_was(units):
+    room = PlacedRoom("a", corners((0, 0, 10 / 3, 2**0.5)))
+    plan = scaled_plan(Plan([room]), 1 / metres_per(units))
+    in_metres = scaled_plan(plan, metres_per(units))
+    assert scaled_plan(in_metres, 1 / metres_per(units)) == plan
+
+
+def test_an_unchanged_brief_leaves_a_plan_that_fits_its_outline_roughly(flat):
+    def short(point):
+        return max(point[0], 0.004), point[1]
+
+    rooms = moved_plan(flat.plans[0], short).rooms
+    plan = scaled_plan(replace(flat.plans[0], rooms=rooms), 1000)
+    start = replace(flat, brief=converted(flat.brief, "m", "mm"), plans=(plan,))
+    again = followed(start.brief, start).plans[0]
+    assert [r.polygon for r in again.rooms] == [r.polygon for r in plan.rooms]
 
 
 @pytest.mark.parametrize("whole", [True, False])

@@ -61,7 +61,7 @@ class Follower:
         give_up: Callable[[], bool],
     ) -> None:
         # A flat's balcony does not slide; it is set anew at each try.
-        whole = plan
+        whole, self._unchanged = plan, before is programme
         plan, self._balconies = without_balconies(before or programme, plan)
         out = {room.id for room in whole.rooms} - {room.id for room in plan.rooms}
         locked = {key: shape for key, shape in locked.items() if key[0] not in out}
@@ -97,6 +97,10 @@ class Follower:
         sound = all(s.is_valid and rings_of(s) for s in self._shapes.values())
         if not sound or (known < _LEAST_KNOWN * len(self._asked) and not renamed):
             return None
+        # A plan that passes is not trued to its own site, however roughly it fits.
+        stands = self._unchanged and self._asked.keys() <= self._shapes.keys()
+        if stands and (as_it_is := self._reviewed(self._shapes)).valid:
+            return as_it_is
         shapes = refitted(self._programme, self._shapes, self._wants)
         shapes = redrawn(self._programme, self._before, shapes)
         if shapes is self._shapes and self._may_stand():
