@@ -21,6 +21,7 @@ from .storeys import Storey, one_above_another, storeys
 from .walls import wall_thickness
 
 _STRAIGHT = 1e-6  # metres: a corner that is this near a side adds no face
+_NEARLY_CONVEX = 0.95  # of its hull, that a room fills
 
 
 def plan_solids(brief: Brief, plan: Plan) -> PlanSolids:
@@ -115,7 +116,7 @@ def label_point(room: PlacedRoom) -> Point:
     shape = room_shape(room)
     if not shape.is_valid:
         return room.polygon[0]
-    convex = shape.area >= 0.95 * shape.convex_hull.area and not room.holes
+    convex = shape.area >= _NEARLY_CONVEX * shape.convex_hull.area and not room.holes
     point = shape.centroid if convex else polylabel(shape, shape.length / 400)
     return point.x, point.y
 

@@ -37,6 +37,7 @@ TOLERANCE = 0.004  # metres: corners that are closer are one corner
 _REMEMBERED = 2048  # walls; under a slider most stay as they are
 _SLIVER = 2e-3  # of the wall's thickness
 _LONGEST_MITRE = 3.0  # half thicknesses
+_DOUBLING_BACK = 0.02  # radians
 # How far the inner and the outer face lie from the rooms' outlines, in half partitions.
 _FACES = {
     "outer": (1.0, 2 * OUTER_WALL - 1),
@@ -181,7 +182,9 @@ def _body(
 def _overruns(others: list[Point], left: float, right: float) -> tuple[float, float]:
     """Return how far the right and left face run on, given where other walls lead."""
     turns = [math.atan2(aside, ahead) for ahead, aside in others]
-    turns = [t for t in turns if abs(t) < math.pi - 0.02]  # not the wall itself
+    turns = [
+        t for t in turns if abs(t) < math.pi - _DOUBLING_BACK
+    ]  # not the wall itself
     if not turns or min(turns) <= 0 <= max(turns):
         return 0.0, 0.0
     turn = min(turns, key=abs)

@@ -130,10 +130,8 @@ def string_marks(string: DimensionString, view: View) -> Iterator[Mark]:
         yield line(_TICK, (tick - 2.6, 2.6), (tick + 2.6, -2.6))
     taken = {-6.5: -float("inf"), 7.5: -float("inf")}  # above the line, and below
     for start, end in zip(ticks, ticks[1:]):
-        text, middle = (
-            measure((end - start) / view.scale, view.units),
-            (start + end) / 2,
-        )
+        text = measure((end - start) / view.scale, view.units)
+        middle = (start + end) / 2
         size = _SIZE if text_width(text, _SIZE) + 4 < end - start else _SIZE - 2
         half = text_width(text, size) / 2
         off = next((o for o in taken if taken[o] + 1 < middle - half), 7.5)

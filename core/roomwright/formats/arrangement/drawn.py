@@ -24,6 +24,7 @@ _ASPECT_STEP = 1.03
 _USUAL_AREA = 14.0  # m² of the median room, where the drawing has no scale
 _BELIEVABLE = (1.0, 2000.0)  # m² of the median room
 _SLIGHT_CONTACT = 0.1
+DOOR_FITS = 0.999  # of its width: a wall that long holds it, but for rounding
 
 
 @dataclass(frozen=True)
@@ -98,7 +99,7 @@ class Drawn:
         return [
             Relation(a, b, min_contact=float(f"{min(length / 2, least):.2g}"))
             for (a, b), length in self.shared.items()
-            if length < 0.999 * door
+            if length < DOOR_FITS * door
         ]
 
     def to_scale(self, units: str) -> bool:

@@ -10,7 +10,7 @@ from ...model.copies import one_by_one
 from ...model.plan import scaled_plan
 from ...model.spelling import spell_out
 from ...model.units import metres_per
-from .drawn import Drawn
+from .drawn import DOOR_FITS, Drawn
 from .snapping import snap
 
 
@@ -62,7 +62,9 @@ def keeping(brief: Brief, plan: Plan, drawn: Drawn) -> Brief:
     }
     # Corridors that were added stay open to each other.
     for a, b in dict.fromkeys(way.rooms for way in plan.doors if way.opening):
-        wide = a and b and drawn.shared.get((min(a, b), max(a, b)), 0) >= 0.999 * door
+        wide = (
+            a and b and drawn.shared.get((min(a, b), max(a, b)), 0) >= DOOR_FITS * door
+        )
         if a and b and wide and {a, b} - programme.by_id.keys():
             relations.append(Relation(a, b, "open"))
     slight = drawn.slight_contacts(door, metre)

@@ -25,7 +25,7 @@ _SHORTEST_SIDE = 48
 _MARGIN = 8
 _BORDER = 3
 _MOST_SKEW = 12.0  # degrees
-_EDGE = 24  # of 255
+_EDGE, _DARK = 24, 100  # of 255
 
 
 @dataclass(frozen=True)
@@ -58,10 +58,10 @@ def opened(path: Path) -> Scan:
         )
     image.thumbnail((_LONGEST_SIDE, _LONGEST_SIDE), Image.Resampling.BOX)
     paper = paper_of(np.asarray(image))
-    if max(paper) < 100 and np.median(np.asarray(image.convert("L"))) < 100:
+    if max(paper) < _DARK and np.median(np.asarray(image.convert("L"))) < _DARK:
         image = ImageOps.invert(image)  # light lines on a dark screen
         paper = paper_of(np.asarray(image))
-    elif max(paper) < 100:
+    elif max(paper) < _DARK:
         paper = (255, 255, 255)  # cropped to its outer walls
     skew = _skew(np.asarray(image))
     upright = ImageOps.expand(image, _MARGIN, paper)

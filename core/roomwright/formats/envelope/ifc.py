@@ -180,10 +180,8 @@ def _sorted(model: Model, spaces: list[Space], notes: list[str]) -> dict[str, Sh
     steps = shapely.union_all([model.footprint(flight) for flight in flights])
     shapeless = []
     for space in spaces:
-        shape, words = (
-            model.footprint(space.entity),
-            words_of(space.name or space.number),
-        )
+        shape = model.footprint(space.entity)
+        words = words_of(space.name or space.number)
         kind = next(
             (k for k, w in _KINDS.items() if re.search(rf"\b(?:{w})s?\b", words)), None
         )

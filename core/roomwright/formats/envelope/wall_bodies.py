@@ -180,19 +180,16 @@ def _ends(body: Any, thickness: float) -> Iterator[_End]:
                 width = before[:, 0] * chord[:, 1] - before[:, 1] * chord[:, 0]
                 length = np.hypot(*chord.T)
                 short = (2 * width > length) & (length <= thickness + 4 * HAIR)
-                for n in np.flatnonzero(
-                    short & ((before * after).sum(axis=1) < -_AHEAD)
-                ):
+                turns_back = (before * after).sum(axis=1) < -_AHEAD
+                for n in np.flatnonzero(short & turns_back):
                     own = {int(n + k) % len(points) for k in range(facets)}
                     if taken.isdisjoint(own):
                         taken |= own
-                        corners, ahead = (
-                            np.array([points[n], last[n]]),
-                            before[n] - after[n],
-                        )
-                        yield _End(
-                            corners, corners.mean(axis=0), ahead / np.hypot(*ahead)
-                        )
+                        yield _end(points[n], last[n], before[n] - after[n])
+
+
+def _end(start: Any, stop: Any, ahead: Any) -> _End:
+    return _End(np.array([start, stop]), (start + stop) / 2, ahead / np.hypot(*ahead))
 
 
 def _face(one: _End, other: _End) -> bool:

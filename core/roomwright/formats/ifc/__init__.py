@@ -58,7 +58,8 @@ def _floors(
     for part in slab_parts(brief, levels):
         shape = Polygon(part.prism.outline, part.prism.holes)
         made = floors[part.level].add_slab(part)
-        slabs[part.level + (part.kind == "roof")].append((shape, made))
+        carried = part.level + 1 if part.kind == "roof" else part.level
+        slabs[carried].append((shape, made))
     boundaries = Boundaries(model, floors, slabs)
     for faces in room_faces(levels, brief.units).values():
         for face in faces:

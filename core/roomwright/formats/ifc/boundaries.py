@@ -34,10 +34,8 @@ class Boundaries:
 
     def add(self, face: Face, parent: Any = None) -> None:
         """Add a face's boundary, and those of its doors and windows."""
-        floor, twin = (
-            self._floors[face.room.level],
-            face.twin and self._made.get(face.twin),
-        )
+        floor = self._floors[face.room.level]
+        twin = face.twin and self._made.get(face.twin)
         element = twin.RelatedBuildingElement if twin else self._element(face, floor)
         virtual = element.is_a("IfcVirtualElement")
         made = self._made[face] = self._model.rooted(
@@ -68,7 +66,7 @@ class Boundaries:
         elif face.kind == "wall":
             found = self._walls[level].to(face)
         else:
-            found = self._slabs[level + (face.kind == "ceiling")].to(face)
+            found = self._slabs[level + 1 if face.kind == "ceiling" else level].to(face)
         if found is None:
             found = self._model.rooted("IfcVirtualElement", Name="Open")
             floor.elements.append(found)

@@ -90,10 +90,8 @@ class Model:
     ) -> Place:
         """Add a placement at a point of the brief, so high above another."""
         base = on or Place(None, (0, 0), (1, 0))
-        at, turned = (
-            offsets(base.origin, base.along, origin),
-            offsets((0, 0), base.along, along),
-        )
+        at = offsets(base.origin, base.along, origin)
+        turned = offsets((0, 0), base.along, along)
         entity = self._new(
             "IfcLocalPlacement", base.entity, self._axes(at, rise, turned)
         )

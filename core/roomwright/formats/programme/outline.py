@@ -250,10 +250,8 @@ class _Above:
     def is_summed_by(self, line: _Line) -> bool:
         if line.is_share or any(map(_ONLY_SUM.fullmatch, line.words)):
             return True
-        footer, titled = (
-            _COUNTED.fullmatch(line.label),
-            folded(line.label) in self.titles,
-        )
+        footer = _COUNTED.fullmatch(line.label)
+        titled = folded(line.label) in self.titles
         if (line.name or line.code) and not (line.says_sum or footer or titled):
             return False
         runs = [[a - b for a, b in zip(self._now, start)] for start in self._starts]

@@ -58,10 +58,8 @@ class Fitter:
 
     def __init__(self, programme: Programme, give_up: Callable[[], bool]) -> None:
         self.programme, self.give_up = programme, give_up
-        self.grid, self.site = (
-            EncodedMatrix(programme.arrangement),
-            SquareSite(programme),
-        )
+        self.grid = EncodedMatrix(programme.arrangement)
+        self.site = SquareSite(programme)
         self.aims = aims(programme, self.site.area)
         self.targets = {s.id: self.aims[s.id] for s in programme.spaces if s.target}
         self.smallest = not self.targets and not self.site.size

@@ -76,7 +76,8 @@ class FloorSearch:
                 if run := next(runs, None):
                     tried = True
                     yield from self._sized(*run)
-                failures += not found.solved
+                if not found.solved:
+                    failures += 1
                 due = failures % _PROOF_EVERY == 0 or not tried
                 if due and not found.solved:
                     for proved in self._prove(failures):

@@ -36,7 +36,8 @@ def plans_or_conflict(job: Job) -> Iterator[Plan | Conflict]:
             held.append(found)
         else:
             yield found
-    yield from () if job.shortlist.solved else held
+    if not job.shortlist.solved:
+        yield from held
 
 
 def _has_nook(plan: Plan, least: dict[str, float]) -> bool:
@@ -51,7 +52,8 @@ def _has_nook(plan: Plan, least: dict[str, float]) -> bool:
 def _searched(job: Job) -> Iterator[Plan | Conflict]:
     """Search; at each clash, give up one must of it and search on."""
     programme = job.programme
-    yield from first_sight(SquareSite(programme), lambda: job.over) if job.over else ()
+    if job.over:
+        yield from first_sight(SquareSite(programme), lambda: job.over)
     clash = None
     if not programme.rectangular:
         clash = quick_clash(replace(programme, rectangular=True), lambda: job.over)

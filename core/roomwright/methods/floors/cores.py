@@ -41,6 +41,7 @@ _ROUND_A_CORE = 0.25  # odds
 _CUT_STEP, _LUCKY_LENGTH = 0.25, 9.0  # metres between cuts; over which luck changes
 _ACROSS = 3.5  # metres; no corridor is wider
 _HAIR = 1e-4
+_CHIP = 0.001  # of a given core may lie in another section
 AS_BELOW = 0.75  # of the schemes of a block's other storeys keep the full floor's ways
 _WHOLE_END = 0.3  # the odds that such a way keeps all of one end
 
@@ -104,7 +105,7 @@ def sections(plate: Plate, groups: list[Counts], genes: Genes) -> list[Polygon] 
 
 def _holds_one_core(plate: Plate, section: Polygon) -> bool:
     shares = [section.intersection(core).area / core.area for core in plate.stairs]
-    return not shares or (max(shares) > 0.999 and sum(shares) < 1.001)
+    return not shares or (max(shares) > 1 - _CHIP and sum(shares) < 1 + _CHIP)
 
 
 def trimmed(plate: Plate, way: Polygon, fronts: Sequence[Segment]) -> Polygon:
@@ -246,14 +247,17 @@ def core_in(
     commons = [
         Common("stair", within(section, axes.box(-half, foot, half, head))),
         Common("corridor", landing),
-        *([Common("lift", axes.box(*shaft))] if lift != "none" else []),
     ]
-    if not all(grown(section, 1e-4).contains(common.shape) for common in commons):
+    if lifted:
+        commons.append(Common("lift", axes.box(*shaft)))
+    if not all(grown(section, _HAIR).contains(common.shape) for common in commons):
         return None
     if commons[0].shape.area < LEAST_STAIR + 0.01:
         return None
-    dark = commons[0].shape.distance(plate.lit) > ON
-    return commons, NO_LIFT * (lift == "none") + DARK_STAIR * dark
+    flaw = 0.0 if lifted else NO_LIFT
+    if commons[0].shape.distance(plate.lit) > ON:
+        flaw += DARK_STAIR
+    return commons, flaw
 
 
 def _arm(side: str, reach: float, genes: Genes) -> float:

@@ -26,6 +26,7 @@ from .ways_out import verdict
 
 ONE_CORE, CORES, CORRIDOR, DECK = "one core", "several cores", "a corridor", "a deck"
 _MOST_AT_A_CORE = 9  # flats
+_LEAST_SPREAD, _LEAST_AT_A_DECK = 3, 4  # flats: along a corridor or at several cores
 _FLATS_A_CORE = {2.0: 2.0, 2.5: 2.0, 3.0: 2.0, 4.0: 1.0, 5.0: 0.3}  # and their odds
 _LANDING_A_FLAT = 2.0  # m²
 _WALK_UP = 0.5  # of the schemes, where a lift may be left out
@@ -75,11 +76,11 @@ class Divisions:
             return
         if self.flats <= _MOST_AT_A_CORE and given <= 1:
             yield ONE_CORE
-        if self.flats >= 3 or given > 1:
+        if self.flats >= _LEAST_SPREAD or given > 1:
             yield CORRIDOR
-        if self.flats >= max(3, given) and given != 1:
+        if self.flats >= max(_LEAST_SPREAD, given) and given != 1:
             yield CORES
-        if self.flats >= 4:
+        if self.flats >= _LEAST_AT_A_DECK:
             yield DECK
 
     def best(self) -> list[Division]:

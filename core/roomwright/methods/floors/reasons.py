@@ -11,6 +11,7 @@ from ...model.flat_rooms import LEAST_AREA, LEAST_STAIR, rooms_span
 from .plate import USUAL_SHARE, Plate
 
 _TOO_FULL, _TOO_DARK = 0.95, 0.75  # shares of the floor, and of its lit wall
+_ROUNDING = 1.001  # times an area, which a proof must forgive
 _REMEDY = "Ask for fewer or smaller flats, or enlarge the outline."
 
 
@@ -29,7 +30,7 @@ def proof(plate: Plate) -> Conflict | None:
             )
         rooms = rooms_span(kind)[0]
         needed = kind.count or len(kinds) == 1
-        if needed and not kind.scales and rooms > 1.001 * kind.area[1]:
+        if needed and not kind.scales and rooms > _ROUNDING * kind.area[1]:
             return Conflict(
                 message=f"The rooms of a {kind.id} flat need at least {text(rooms)}, "
                 f"and it has at most {text(kind.area[1])}. Enlarge it, or make its "
@@ -38,7 +39,7 @@ def proof(plate: Plate) -> Conflict | None:
     count = sum(kind.count for kind in kinds)
     least = sum(k.count * k.area[0] for k in kinds) or min(k.area[0] for k in kinds)
     others = LEAST_STAIR + sum(space.area[0] for space in programme.spaces)
-    if least + others <= 1.001 * plate.ground.area:
+    if least + others <= _ROUNDING * plate.ground.area:
         return None
     flats = f"{counted(count, 'flat')} take" if count > 1 else "One flat takes"
     return Conflict(

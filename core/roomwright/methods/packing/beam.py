@@ -17,11 +17,11 @@ _WORK_PER_ITEM = 2e-4
 _FULL_WIDTH = 30  # rooms; with more, the beam is narrowed
 _NOISE = 0.5  # on each cost, so that ties and near ties fall differently each time
 _NARROWING = 1.5  # as this power of their number
-_FRONTAGE = (
-    0.7,
-    1.1,
-)  # of its short side, that a room is expected to take of a corridor
+_FRONTAGE = (0.7, 1.1)  # of its short side, that a room may take of a corridor
 _DEAR, _LUCK = 0.6, 0.6  # the weights of a place's parent and of chance, beside its fit
+# A place is one integer: its layout and size, then x and y, counted from a bias.
+_BITS = 24
+_BIAS, _MASK = 1 << _BITS - 1, (1 << _BITS) - 1
 
 
 class Priced(NamedTuple):
@@ -52,10 +52,8 @@ class Beam:
     def fill(self, layout: Layout, order: list[int], width: int) -> Priced | None:
         """Return the layout with the pieces added, or None if one finds no place."""
         batch = self.cost.batch(list(layout.items()))
-        width = max(
-            2,
-            min(width, int(width * (_FULL_WIDTH / len(self.kit.rooms)) ** _NARROWING)),
-        )
+        narrowed = int(width * (_FULL_WIDTH / len(self.kit.rooms)) ** _NARROWING)
+        width = max(2, min(width, narrowed))
         frontage = self.rng.uniform(*_FRONTAGE)
         waiting, extended = list(order), set()
         history: list[tuple[Batch, list[int]]] = []
@@ -104,9 +102,8 @@ class Beam:
         """Go back to when a piece's corridor was open, and give it another leg."""
         kit = self.kit
         halls = kit.hosts[piece] & kit.hallways
-        legs = kit.legs[
-            None if piece in kit.gates.values() else kit.spaces[piece].group
-        ]
+        group = None if piece in kit.gates.values() else kit.spaces[piece].group
+        legs = kit.legs[group]
         for back, (batch, waiting) in reversed(list(enumerate(history))):
             spare = [n for n in legs if n not in batch.pieces and n not in waiting]
             if spare and piece in waiting and self._open(batch, halls):
@@ -142,15 +139,13 @@ class Beam:
         along = overlap(batch.boxes.take(parents, -1), boxes[:, None])
         shared = (np.maximum(0, along.max(0)) * (along.min(0) == 0)).sum(0)
         snug = shared / (boxes[2:] - boxes[:2]).sum(0)
-        if (
-            piece not in self.kit.rooms
-        ):  # a leg that stands free has more wall for doors
+        # A leg that stands free has more wall for doors.
+        if piece not in self.kit.rooms:
             snug = np.maximum(snug, self.rng.random(len(snug)))
             most = max(most, _LEGS_TRIED)
         luck = self.rng.random(len(parents))
-        return np.argsort(_DEAR * parents / len(batch.flaw) - snug - _LUCK * luck)[
-            :most
-        ]
+        rank = _DEAR * parents / len(batch.flaw) - snug - _LUCK * luck
+        return np.argsort(rank)[:most]
 
     def _places(self, batch: Batch, piece: int) -> tuple[Rows, Ticks, Ticks]:
         """Return each free place for a piece: in which layout, its box, its flaw."""
@@ -163,9 +158,9 @@ class Beam:
         key = np.sort(np.concatenate(keys))
         self.work += len(key) * _WORK_PER_ITEM
         key = key[np.diff(key, prepend=-1) != 0]
-        parents, size = np.divmod(key >> 48, sizes.shape[1])
-        corner = np.array([key >> 24, key]) & (1 << 24) - 1
-        corner = (corner - (1 << 23)).astype(np.float32)
+        parents, size = np.divmod(key >> 2 * _BITS, sizes.shape[1])
+        corner = np.array([key >> _BITS, key]) & _MASK
+        corner = (corner - _BIAS).astype(np.float32)
         boxes = np.concatenate([corner, corner + sizes[:2, size]])
         old = np.take(batch.boxes, parents, -1)
         hit = np.less(old[:2], boxes[2:, None]) & np.less(boxes[:2, None], old[2:])
@@ -200,7 +195,6 @@ class Beam:
             ]
         )
         x, y = (along, across) if axis == 0 else (across, along)
-        x, y = (
-            np.clip(v.astype(np.int64) + (1 << 23), 0, (1 << 24) - 1) for v in (x, y)
-        )
-        return (((parent * sizes.shape[1] + size) << 48) + (x << 24) + y).ravel()
+        x, y = (np.clip(v.astype(np.int64) + _BIAS, 0, _MASK) for v in (x, y))
+        choice = parent * sizes.shape[1] + size
+        return ((choice << 2 * _BITS) + (x << _BITS) + y).ravel()

@@ -133,7 +133,8 @@ class Builder:
         count = 1 + int(
             sum(map(kit.short_side, rooms)) / (_SERVED_PER_LENGTH * max(kit.lot))
         )
-        count += self.rng.random() < _EXTRA_LEG
+        if self.rng.random() < _EXTRA_LEG:
+            count += 1
         if kit.gates[group] in kit.rooms and self.rng.random() < _NO_LEG:
             count -= 1
         return rooms + legs[:count]

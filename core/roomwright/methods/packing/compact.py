@@ -14,6 +14,7 @@ from contextlib import suppress
 
 from ...conflicts import quick_clash
 from ...conflicts.words import conflict_of
+from ...geometry.boxes import area_of
 from ...model import Conflict, Plan
 from ...model.brief import counted
 from ...search.job import Job
@@ -93,9 +94,8 @@ def _round(
                 yield built
     for stage in range(1, _STAGES + 1):
         field.sort(key=lambda priced: priced.cost)
-        del field[
-            max(1, min(founders * 2 ** (_STAGES - stage), _most(work, builder))) :
-        ]
+        kept = min(founders * 2 ** (_STAGES - stage), _most(work, builder))
+        del field[max(1, kept) :]
         job.doing = f"Making {counted(len(field), 'building')} more compact"
         for n, priced in enumerate(field):
             if job.over and n >= founders:
@@ -139,7 +139,7 @@ def _least_corridors(job: Job, cost: Cost, found: Priced) -> Placed:
         return placed
     cell = kit.grid.module
     legs = [rect for n, rect in placed if n not in kit.rooms]
-    cells = sum((r[2] - r[0]) * (r[3] - r[1]) for r in legs) // cell**2
+    cells = sum(map(area_of, legs)) // cell**2
     front = None
     if kit.root not in kit.rooms and (place := front_of(kit, cost.batch(placed))):
         west, south, east, north = placed[place[1]][1]

@@ -117,7 +117,8 @@ class Corridors:
     ) -> Iterator[_Cells]:
         """Yield corridors for the flats that do not cross and have so many cells."""
         if not least:
-            yield from [] if total else [{}]
+            if not total:
+                yield {}
             return
         (group, start), *others = least.items()
         end = total - sum(size for _, size in others)
