@@ -42,7 +42,7 @@ BRIEFS = {
 }
 LIFTS = {"house": 8.0, "school": 22.0}  # metres between the storeys of their solids
 TIME_LIMIT = 30
-DRAG = 1.2  # metres by which the drawn corridor's end goes south
+DRAG = 0.8  # metres by which the drawn corridor's end goes north
 WIDTH, HEIGHT = 1500, 1000  # pixels, at most
 FINER = 2  # solids are drawn so much larger, to smooth their edges
 TURN, TILT = np.radians(24), np.radians(42)
@@ -139,7 +139,7 @@ def drawn_in_red(result: rw.Result) -> Image.Image:
 def dragged(result: rw.Result) -> rw.Result:
     """Return a result that has followed the end of its corridor."""
     ((*line, (x, y)),) = result.brief.envelope.corridors
-    envelope = replace(result.brief.envelope, corridors=[[*line, (x, y - DRAG)]])
+    envelope = replace(result.brief.envelope, corridors=[[*line, (x, y + DRAG)]])
     return rw.solve(replace(result.brief, envelope=envelope), start=result, fresh=False)
 
 

@@ -30,6 +30,21 @@ def test_a_control_point_takes_the_corridor_and_its_rooms_along(start, heights):
         assert rooms[room.id].centroid.distance(shapely.Polygon(room.polygon)) == 0
 
 
+def test_a_wedge_beside_a_dragged_corridor_goes_to_the_room(start):
+    wedge = shapely.Polygon([(21, 6.75), (23, 6.75), (21, 7.1)])
+
+    def with_wedge(room):
+        shape = shapely.Polygon(room.polygon)
+        shape = shape | wedge if room.id == "corridor" else shape - wedge
+        return replace(room, polygon=shape.exterior.coords)
+
+    plan = replace(start.plans[0], rooms=[*map(with_wedge, start.plans[0].rooms)])
+    brief = bar(20, (6, 6, 5.3))
+    corridor = followed(replace(start, plans=[plan]), brief)["corridor"]
+    line = shapely.LineString(brief.envelope.corridors[0])
+    assert line.buffer(0.76).covers(corridor & shapely.box(19, 0, 30, 12))
+
+
 @pytest.mark.parametrize("step", [0.6, 2.8, -3.2])
 def test_a_fixed_room_pushes_its_row_or_changes_places(start, step):
     rooms = followed(start, bar(20, step=step))

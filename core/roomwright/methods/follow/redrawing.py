@@ -13,6 +13,7 @@ from typing import Any
 import shapely
 
 from ...geometry.drawn import Drawing, drawn_on
+from ...geometry.floor import grown, parts
 from ...geometry.mending import shared_out, tidy, united
 from ...model.axes import SAME_WALL
 from ...model.geometry import Segment
@@ -100,6 +101,8 @@ def _moved(
                 break
     open_to = free.difference(_swept(old.walls, new.walls))
     owned = [(k, p) for k in halls for p in pieces((rest[k] - was) & open_to)]
+    if old.lines != new.lines:  # what nobody walks in would slide open, into a bay
+        owned = [(k, p) for k, p in owned if parts(grown(p, -storey.door_width / 3))]
     for key in rest.keys() - halls:
         whole = rest[key].difference(open_to).area < SAME_WALL**2
         owned.append((key, rest[key] if whole else tidy(rest[key] & open_to)))
