@@ -11,12 +11,12 @@ from shapely import Polygon
 
 from ..model import Door
 from ..model.deadline import check_deadline
-from ..model.geometry import Segment
+from ..model.geometry import Point, Ring, Segment
 from ..model.programme import Programme, Space
 from ..model.room_types import HALLWAYS, WALK_THROUGH
-from .floor import Floor, parts
+from .floor import Floor, parts, polygon
 from .privacy import SLIGHT, intrusion
-from .walls import middle
+from .walls import REMEMBERED, middle
 
 T = TypeVar("T", bound=Hashable)
 
@@ -65,17 +65,18 @@ def customary(programme: Programme, source: Space, target: Space) -> bool:
 def can_walk_to(floor: Floor, name: str, door: Segment, clear: float) -> bool:
     """Tell whether a disc as wide as a door gets from the body of a room to it."""
     check_deadline()
-    body, point = floor.once(_bodies)(name, clear), shapely.points(middle(door))
-    return body is not None and bool(body.dwithin(point, clear / 2 + _LAST_STEP))
+    room = floor.rooms[name]
+    return _reaches(room.polygon, room.holes, middle(door), clear)
 
 
-def _bodies(floor: Floor) -> Callable[[str, float], Polygon | None]:
-    shapes = floor.shapes
+@functools.lru_cache(REMEMBERED)
+def _reaches(ring: Ring, holes: tuple[Ring, ...], point: Point, clear: float) -> bool:
+    body, reach = _body(ring, holes, clear), clear / 2 + _LAST_STEP
+    return bool(shapely.dwithin(body, shapely.points(point), reach))
 
-    @functools.cache  # a corridor is asked about for every door on it
-    def body(name: str, clear: float) -> Polygon | None:
-        """Return the largest part of a room in which a disc can stand."""
-        free = parts(shapes[name].buffer(0.005 - clear / 2))
-        return max(free, key=lambda part: part.area, default=None)
 
-    return body
+@functools.lru_cache(REMEMBERED)  # a corridor is asked about for every door on it
+def _body(ring: Ring, holes: tuple[Ring, ...], clear: float) -> Polygon | None:
+    """Return the largest part of a room in which a disc can stand."""
+    free = parts(polygon(ring, holes).buffer(0.005 - clear / 2))
+    return max(free, key=lambda part: part.area, default=None)

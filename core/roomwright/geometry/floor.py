@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import copy
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any, TypeVar
 
 import numpy as np
@@ -18,10 +18,10 @@ from ..model.axes import SAME_WALL, turning
 from ..model.constants import SPARE_BELOW
 from ..model.deadline import check_deadline
 from ..model.flat_rooms import indoors, with_flats
-from ..model.geometry import Box, Point, Segment, bounds
+from ..model.geometry import Box, Point, Ring, Segment, bounds
 from ..model.programme import Programme, Space
 from ..model.room_types import SPARE, VOID
-from .walls import along, length_of, outward, walls_of
+from .walls import REMEMBERED, along, length_of, outward, walls_of
 
 T = TypeVar("T")
 
@@ -58,15 +58,34 @@ def grown(shape: Any, distance: float, mitre_limit: float = 5.0) -> Any:
     return shapely.buffer(shapely.buffer(snapped, distance, **sharp), 0)
 
 
+def polygon(outline: Sequence[Any], holes: Sequence[Any] = ()) -> Any:
+    """Return a polygon; without holes, in a third of the class's time."""
+    return shapely.Polygon(outline, holes) if holes else shapely.polygons(outline)
+
+
+@lru_cache(REMEMBERED)
+def inset(ring: Ring, holes: tuple[Ring, ...], distance: float) -> Any:
+    """Return what lies at least so far within an outline."""
+    return grown(polygon(ring, holes), -distance)
+
+
 def parts(shape: Any) -> list[Polygon]:
     """Return the polygons that a shape is made of."""
-    return [p for p in shapely.get_parts(shape) if isinstance(p, Polygon) and p.area]
+    every = [shape] if isinstance(shape, Polygon) else shapely.get_parts(shape)
+    return [part for part in every if isinstance(part, Polygon) and part.area]
 
 
 def shape_walls(shape: Polygon) -> list[Segment]:
     """Return the straight walls of a shape, each with the inside on its left."""
-    holes = (tuple(hole.coords[:-1]) for hole in shape.interiors)
-    return walls_of(tuple(shape.exterior.coords[:-1]), holes)
+    ring, *holes = rings(shape)
+    return walls_of(ring, holes)
+
+
+def rings(shape: Polygon) -> list[Ring]:
+    """Return a polygon's outline, and then its holes."""
+    holed = shapely.get_num_interior_rings(shape)  # most have none; rings are slow
+    lines = map(shapely.get_coordinates, shapely.get_rings(shape) if holed else [shape])
+    return [tuple(map(tuple, line[:-1].tolist())) for line in lines]
 
 
 class Floor:
@@ -98,7 +117,7 @@ class Floor:
     @cached_property
     def shapes(self) -> dict[str, Polygon]:
         """Each room's polygon."""
-        return {n: Polygon(r.polygon, r.holes) for n, r in self.rooms.items()}
+        return {n: polygon(r.polygon, r.holes) for n, r in self.rooms.items()}
 
     @cached_property
     def boxes(self) -> dict[str, Box]:

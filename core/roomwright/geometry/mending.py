@@ -12,7 +12,7 @@ from shapely import Polygon
 
 from ..model.axes import SAME_WALL, turning
 from ..model.geometry import Point, Segment
-from .floor import grown, parts, shape_walls
+from .floor import grown, parts, polygon, shape_walls
 from .outline import clean_outline
 from .walls import SAME_DIRECTION, direction, middle, off_square
 
@@ -271,7 +271,7 @@ def tidy(shape: Any) -> Polygon:
     """Return the largest part of a shape without hairlines; it may be empty."""
     # GEOS 3.11 never ends its simplifying where a coordinate is all but nought.
     outline = clean_outline(shapely.transform(shape, lambda points: points.round(9)))
-    return Polygon(*outline) if outline else Polygon()
+    return polygon(*outline) if outline else Polygon()
 
 
 def walls_round(shape: Any) -> list[Segment]:

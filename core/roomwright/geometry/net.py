@@ -14,7 +14,7 @@ import shapely
 from ..model import PlacedRoom
 from ..model.room_types import OUTDOOR
 from ..model.uses import homes
-from .floor import Floor, grown
+from .floor import Floor, inset
 
 OUTER_WALL = 2.0  # times the thickness of a partition
 PARTY_WALL = 5 / 3
@@ -28,7 +28,7 @@ def measured(floor: Floor, name: str) -> Any:
 def net_shape(floor: Floor, name: str) -> Any:
     """Return a room's floor between its walls' faces; it may be in pieces, or empty."""
     room, half = floor.rooms[name], floor.programme.wall_thickness / 2
-    shape = grown(floor.shapes[name], -half)
+    shape = inset(room.polygon, room.holes, half)
     flats = floor.once(flats_on)
     if not flats and room.type not in OUTDOOR:
         return shape

@@ -13,7 +13,7 @@ from shapely import Polygon
 from ..model import PlacedRoom, Plan
 from ..model.axes import SAME_WALL
 from ..model.geometry import Point, Ring, edges
-from .floor import grown, parts
+from .floor import grown, parts, polygon, rings
 
 _HAIR = SAME_WALL / 4  # two parts of an outline that are this close touch
 _STRAIGHT = 1e-4  # metres off a side, within which a point is no corner
@@ -38,8 +38,8 @@ def clean_outline(shape: Any) -> Outline | None:
             break
         if (place := flaw_in(body)) is None:
             body = shapely.geometry.polygon.orient(body)
-            polygon, *holes = _rings(body)
-            return Outline(polygon, tuple(holes))
+            ring, *holes = rings(body)
+            return Outline(ring, tuple(holes))
         nick = shapely.Point(place).buffer(SAME_WALL, cap_style="square")
         body = _largest(shapely.make_valid(body).difference(nick))
     return None
@@ -60,7 +60,7 @@ def flaw_in(shape: Polygon) -> Point | None:
         return None
     # A tiny step in a wall does no harm, unless rounding could turn it round.
     step = SAME_WALL if clearance >= _ROUNDING else 0.0
-    sides = [edges(_without_steps(ring, step)) for ring in _rings(shape)]
+    sides = [edges(_without_steps(ring, step)) for ring in rings(shape)]
     for ring in sides:
         if len(ring) < 3:
             return ring[0][0]
@@ -79,19 +79,17 @@ def crossing_in(shape: Polygon) -> Point:
 
 
 def _cleaned(room: PlacedRoom) -> PlacedRoom:
-    shape = Polygon(room.polygon, room.holes)
+    shape = polygon(room.polygon, room.holes)
     if flaw_in(shape) and (outline := clean_outline(shape)):
         return replace(room, polygon=outline.polygon, holes=outline.holes)
     return room
 
 
 def _largest(shape: Any) -> Polygon:
-    found = parts(shapely.get_parts(shape))  # a collection may hold a multipolygon
-    return max(found, key=lambda p: p.area, default=Polygon()).simplify(_STRAIGHT)
-
-
-def _rings(shape: Polygon) -> list[Ring]:
-    return [tuple(ring.coords[:-1]) for ring in (shape.exterior, *shape.interiors)]
+    if not isinstance(shape, Polygon) or not shape.area:
+        found = parts(shapely.get_parts(shape))  # a collection may hold a multipolygon
+        shape = max(found, key=lambda part: part.area, default=Polygon())
+    return shape.simplify(_STRAIGHT)
 
 
 def _without_steps(ring: Ring, step: float) -> Ring:

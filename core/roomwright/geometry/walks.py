@@ -41,7 +41,7 @@ class Walks:
             for name in door.rooms:
                 if name in self.doors:
                     self.doors[name].append(number)
-        self._steps: list[tuple[int, int]] = []
+        self._steps = [np.empty((0, 2), int)]
         for name, doors in self.doors.items():
             if len(doors) > 1:
                 self._cross(name, doors)
@@ -80,25 +80,26 @@ class Walks:
         floor = self._floor
         shape, space = floor.shapes[name], floor.space(name)
         nodes = list(doors)
-        if shape.convex_hull.area - shape.area > _PLAY:
+        hollow = shape.convex_hull.area - shape.area
+        if hollow > _PLAY:
             rim = shapely.buffer(shape.convex_hull.boundary, _PLAY)
             corners = np.unique(shapely.get_coordinates(shape), axis=0)
             for x, y in corners[~shapely.contains_xy(rim, *corners.T)].tolist():
                 nodes.append(len(self._points))
                 self._points.append((x, y))
-        first, second = np.array(nodes)[np.array(np.triu_indices(len(nodes), 1))]
-        points = np.array(self._points)
-        room = grown(shape, _PLAY)
+        steps = np.array(nodes)[np.array(np.triu_indices(len(nodes), 1))].T
+        points, room = np.array(self._points), grown(shape, _PLAY)
         shapely.prepare(room)
-        lines = shapely.linestrings(np.stack([points[first], points[second]], axis=1))
-        clear = np.empty(len(lines), bool)
-        for start in range(0, len(lines), _LINES_AT_ONCE):
+        clear = shapely.intersects_xy(room, *points.T)[steps].all(axis=1)
+        for start in range(0, len(steps) if hollow > _PLAY**2 else 0, _LINES_AT_ONCE):
             check_deadline()
             some = slice(start, start + _LINES_AT_ONCE)
-            clear[some] = shapely.covers(room, lines[some])
+            clear[some] = shapely.covers(room, shapely.linestrings(points[steps[some]]))
         if not space.is_way:
-            clear &= self._leads_on(name, first) | self._leads_on(name, second)
-        self._steps += zip(first[clear].tolist(), second[clear].tolist())
+            clear &= self._leads_on(name, steps[:, 0]) | self._leads_on(
+                name, steps[:, 1]
+            )
+        self._steps.append(steps[clear])
 
     def _leads_on(self, name: str, nodes: Iterable[int]) -> np.ndarray:
         """Tell which nodes are no doors between a private room and a public one."""
@@ -122,7 +123,7 @@ class Walks:
         from scipy.sparse import coo_matrix
 
         points, count = np.array(self._points), len(self._points)
-        first, second = np.array(list(set(self._steps)), int).reshape(-1, 2).T
+        first, second = divmod(np.unique(np.vstack(self._steps) @ (count, 1)), count)
         # A sparse graph takes a length of nought for no edge.
         lengths = np.hypot(*(points[first] - points[second]).T) + 1e-9
         return coo_matrix((lengths, (first, second)), (count, count)).tocsr()

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 import math
 from collections.abc import Iterable, Iterator, Sequence
 
@@ -11,15 +12,21 @@ from ..model.geometry import Point, Ring, Segment, bounds, edges, signed_area
 
 QUARTER = math.pi / 2
 SAME_DIRECTION = math.radians(2.5)
+REMEMBERED = 2048  # outlines; most rooms are the same from one plan to the next
 _SHORTEST = 0.01  # less than this is a corner, not a shared wall
 
 
 def walls_of(ring: Ring, holes: Iterable[Ring] = ()) -> list[Segment]:
     """Return the straight walls of a polygon, each with the inside on its left."""
-    walls = edges(_straightened(ring if signed_area(ring) > 0 else ring[::-1]))
+    walls = [*_round(tuple(ring), 1)]
     for hole in holes:
-        walls += edges(_straightened(hole if signed_area(hole) < 0 else hole[::-1]))
+        walls += _round(tuple(hole), -1)
     return walls
+
+
+@functools.lru_cache(REMEMBERED)
+def _round(ring: Ring, way: int) -> list[Segment]:
+    return edges(_straightened(ring if signed_area(ring) * way > 0 else ring[::-1]))
 
 
 def along(walls: Iterable[Segment], others: Sequence[Segment]) -> list[Segment]:
@@ -40,8 +47,9 @@ def along(walls: Iterable[Segment], others: Sequence[Segment]) -> list[Segment]:
             at_q = (qx - ax) * ux + (qy - ay) * uy
             if abs(at_q - at_p) < _SHORTEST:  # it stands square to the wall
                 continue
-            ends = sorted(at_p + t * (at_q - at_p) for t in _near_part(off_p, off_q))
-            low, high = max(ends[0], 0.0), min(ends[1], length)
+            first, last = _near_part(off_p, off_q)
+            first, last = at_p + first * (at_q - at_p), at_p + last * (at_q - at_p)
+            low, high = max(min(first, last), 0.0), min(max(first, last), length)
             if high - low >= _SHORTEST:
                 start = (ax + ux * low, ay + uy * low)
                 found.append((start, (ax + ux * high, ay + uy * high)))

@@ -18,8 +18,11 @@ def edges(ring: Sequence[Point]) -> list[Segment]:
 def signed_area(ring: Sequence[Point]) -> float:
     """Return the area of a ring: positive if it runs anticlockwise."""
     ox, oy = ring[0]  # survey coordinates would drown the area in rounding error
-    local = [(x - ox, y - oy) for x, y in ring]
-    return sum(ax * by - bx * ay for (ax, ay), (bx, by) in edges(local)) / 2
+    twice = ax = ay = 0.0
+    for x, y in ring:
+        twice += ax * (y - oy) - (x - ox) * ay
+        ax, ay = x - ox, y - oy
+    return twice / 2
 
 
 def area_within(outline: Sequence[Point], holes: Iterable[Ring] = ()) -> float:

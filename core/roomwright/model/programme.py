@@ -313,7 +313,7 @@ class Programme:
         quarters = (math.degrees(direction) - 90 - self.north) / 90
         return COMPASS[math.floor(quarters + 0.5 + 1e-6) % 4]
 
-    @property
+    @cached_property
     def levels(self) -> list[int]:
         """The storeys, from the lowest up."""
         if self.block:

@@ -16,11 +16,12 @@ from typing import Any
 import numpy as np
 import shapely
 
+from ..geometry.floor import polygon
 from ..model.axes import SAME_WALL
 from ..model.geometry import Point, Segment
 from ..model.programme import Programme
 from ..search.arrays import Floats
-from .shapes import OUTSIDE, Key, Shapes, outside_of, polygon, rings_of
+from .shapes import OUTSIDE, Key, Shapes, outside_of, rings_of
 from .wall_lines import UnionFind
 
 PARALLEL = 0.9999  # a cosine

@@ -4,15 +4,16 @@ from __future__ import annotations
 
 import functools
 import math
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable
 from typing import Any
 
 import shapely
 
 from ..geometry.drawn import drawn_on, width_made
-from ..geometry.floor import grown, parts
+from ..geometry.floor import grown, parts, polygon, rings
 from ..geometry.mending import walls_round
 from ..geometry.site import ground
+from ..geometry.walls import REMEMBERED
 from ..model import Envelope, PlacedRoom
 from ..model.axes import SAME_WALL
 from ..model.geometry import Ring, Segment, signed_area
@@ -31,18 +32,11 @@ def shapes_of(rooms: Iterable[PlacedRoom]) -> Shapes:
     return {(r.id, r.level): polygon(r.polygon, r.holes) for r in rooms}
 
 
-def polygon(outline: Sequence[Any], holes: Sequence[Any] = ()) -> Any:
-    """Return a polygon; without holes, in a third of the class's time."""
-    return shapely.Polygon(outline, holes) if holes else shapely.polygons(outline)
-
-
 def rings_of(shape: Any) -> list[Ring]:
     """Return a shape's rings by their true corners, with the inside on the left."""
     found = []
     for part in [shape] if isinstance(shape, shapely.Polygon) else parts(shape):
-        holed = shapely.get_num_interior_rings(part)  # most have none; rings are slow
-        for number, line in enumerate(shapely.get_rings(part) if holed else [part]):
-            ring = _corners([(x, y) for x, y in shapely.get_coordinates(line).tolist()])
+        for number, ring in enumerate(map(_corners, rings(part))):
             if len(ring) > 2:
                 right = (signed_area(ring) > 0) == (number == 0)
                 found.append(ring if right else ring[::-1])
@@ -126,8 +120,9 @@ def give_away(shapes: Shapes, level: int, floor: Any, held: Collection[Key]) -> 
                 break
 
 
-def _corners(points: list[tuple[float, float]]) -> Ring:
-    ring, number = points[:-1], 0
+@functools.lru_cache(REMEMBERED)
+def _corners(points: Ring) -> Ring:
+    ring, number = list(points), 0
     while number < len(ring) > 2:
         a, b, c = ring[number - 1], ring[number], ring[(number + 1) % len(ring)]
         twice = (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])

@@ -13,6 +13,7 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 import numpy as np
 
 from ..geometry.access import entry_rooms
+from ..geometry.floor import polygon
 from ..model.axes import turning
 from ..model.constants import EASY_RATIO, JAMB, PUBLIC_CORRIDOR
 from ..model.programme import ANY, Programme, Space
@@ -22,7 +23,7 @@ from ..search.arrays import Floats
 from .graph import Side, WallGraph, dot
 from .limits import AIM, MUST, Gap
 from .musts import OUTLINE, Musts, RoomArea, extent, value
-from .shapes import OUTSIDE, polygon
+from .shapes import OUTSIDE
 from .site import SquareSite
 from .wall_lines import ZERO
 

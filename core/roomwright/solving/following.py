@@ -7,7 +7,7 @@ import time
 from collections.abc import Callable, Collection, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from functools import partial
+from functools import lru_cache, partial
 
 from ..conflicts.words import conflict_of
 from ..formats.scale import check_scale
@@ -35,6 +35,7 @@ from .run import run, time_to_search
 _SHARE = 0.4  # of the time limit, where a search may have to come after
 _LEAST_SECONDS = 0.05  # for that search
 _GRACE = 0.2  # seconds beyond the time limit, after which following is broken off
+_spelt = lru_cache(maxsize=4)(spell_out)  # one step's brief is the next one's earlier
 
 
 def follow(
@@ -139,12 +140,12 @@ class _Origin:
         time_limit: float = math.inf,
     ) -> None:
         started = time.monotonic()
-        self._written = programme = spell_out(brief)
+        self._written = programme = _spelt(brief)
         check_site(programme)
         check_drawing(programme)
         self._unit = metres_per(brief.units)
         earlier = start.brief if isinstance(start, Result) else None
-        self._before = before = spell_out(earlier) if earlier else None
+        self._before = before = _spelt(earlier) if earlier else None
         unit = metres_per(earlier.units) if earlier else self._unit
         plans = start.plans[:most] if isinstance(start, Result) else (start,)
         self.plans = [plan if unit == 1 else scaled_plan(plan, unit) for plan in plans]

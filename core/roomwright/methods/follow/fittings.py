@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import functools
 import math
 from collections import Counter, defaultdict
 from dataclasses import replace
@@ -19,7 +18,6 @@ from ...sizing.shapes import Key
 _OVERHANG = 0.04  # of a door, that may lie beyond the line that is drawn for it
 _SAME_WAY = 0.7  # the cosine between a wall and what it has become
 _WHOLE_WALL = 0.01  # an opening that is no more short of its wall takes all of it
-_walls_of = functools.lru_cache(maxsize=64)(walls_of)  # a corridor has many doors
 
 
 def with_old_doors(programme: Programme, old: Plan, plan: Plan) -> Plan:
@@ -78,7 +76,7 @@ def _carried(
         return door
     changed = [b for a, b in zip(was, now) if a.polygon != b.polygon]
     if len(now) > len(changed) and changed[0].type == "corridor" and not door.opening:
-        walls = _walls_of(changed[0].polygon, changed[0].holes)
+        walls = walls_of(changed[0].polygon, changed[0].holes)
         if length_of(along([door.segment], walls)) > width - 1e-6:
             return door  # the corridor has changed elsewhere
     before, after = _between(was), _between(now)
@@ -112,7 +110,7 @@ def _carried(
 
 def _between(rooms: list[PlacedRoom]) -> list[Segment]:
     """Return the walls that two rooms share, or all those of one."""
-    walls, *others = (_walls_of(room.polygon, room.holes) for room in rooms)
+    walls, *others = (walls_of(room.polygon, room.holes) for room in rooms)
     return along(walls, others[0]) if others else walls
 
 
