@@ -117,6 +117,18 @@ def test_the_changed_plan_of_a_file_comes_back_whole(result, tmp_path, suffix, c
     assert rw.check(BRIEF, plan) == rw.check(BRIEF, result.plans[0])
 
 
+def test_the_plan_of_a_file_that_has_lost_a_curve_is_the_one_taken(result, tmp_path):
+    rw.write(result, path := tmp_path / "plans.dxf")
+    drawing = ezdxf.readfile(path)
+    for line in drawing.modelspace().query('LWPOLYLINE[layer=="A-AREA"]'):
+        tags = line.get_xdata("ROOMWRIGHT")
+        if (tags[0].value, tags[-1].value) == ("office-2", 2):
+            drawing.modelspace().delete_entity(line)
+    drawing.saveas(path)
+    again = rw.solve(BRIEF, start=path, time_limit=60)
+    assert again.notes[0] == "Not drawn, or drawn over, so placed anew: office-2."
+
+
 def test_a_file_in_other_units_that_is_unchanged_gives_the_same_plan(result, tmp_path):
     plans = (scaled_plan(result.plans[0], 1000),)
     small = replace(result, brief=converted(BRIEF, "m", "mm"), plans=plans)

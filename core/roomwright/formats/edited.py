@@ -14,6 +14,7 @@ from ..model import BriefError
 from ..model.brief import counted
 from ..model.errors import located
 from ..model.outlines import Edited, Outline, outline_of
+from ..model.room_types import ADDED
 from ..model.units import metres_per
 from .envelope import labels
 from .envelope.drawing import Drawing, Stroke, read_drawing
@@ -39,9 +40,15 @@ def read_edited(path: Path, units: str, index: int | None = None) -> Edited:
                 f"it has {counted(len(plans), 'plan')}, counted from 0, so there is no "
                 f"plan {index} to start from."
             )
-        chosen = max(plans, key=is_changed) if index is None else plans[index]
+        chosen = max(plans, key=_worked_on) if index is None else plans[index]
         ROOMS.check(len(chosen))
         return Edited(chosen)
+
+
+def _worked_on(outlines: Sequence[Outline]) -> tuple[bool, int]:
+    """A deleted room shows only in that the other plans have more."""
+    listed = {each.id for each in outlines if each.type not in ADDED}
+    return is_changed(outlines), -len(listed)
 
 
 def is_changed(outlines: Sequence[Outline]) -> bool:

@@ -15,6 +15,7 @@ SHAFTS = frozenset({"stair", "lift"})
 OUTDOOR = frozenset({"balcony", "terrace"})
 VOID = "void"  # the air above a tall room
 SPARE = "spare"  # floor that the rooms leave over
+ADDED = ("corridor", VOID, SPARE)  # types that a plan may have without the brief
 
 
 class RoomType(NamedTuple):

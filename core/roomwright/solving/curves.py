@@ -18,8 +18,8 @@ from ..model import Brief, BriefError, Room
 from ..model.outlines import Outline
 from ..model.programme import Programme
 from ..model.room_names import type_called
+from ..model.room_types import ADDED
 
-_ADDED = ("corridor", "void", "spare")  # types that a plan may have without the brief
 _BETTER_FIT = 0.02  # share of the floor, for which a storey counts as drawn elsewhere
 
 
@@ -145,7 +145,7 @@ def _named(
             kind = kind or type_called(stem)
             room = Room(name, label or None, type=kind, group=outline.group)
         level = programme.levels[0] if level is None else level
-        added = room.type in _ADDED or (bool(brief.flats) and name == outline.id)
+        added = room.type in ADDED or (bool(brief.flats) and name == outline.id)
         repeats = room.core or (name not in listed and added)
         taken.add((name, level if repeats else None))
         area = outline.area if name == outline.id else 0.0

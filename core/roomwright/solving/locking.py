@@ -15,7 +15,7 @@ from ..model import BriefError, Conflict, PlacedRoom, Plan
 from ..model.errors import located, unknown
 from ..model.programme import Programme
 from ..model.result import FOLLOWED
-from ..model.room_types import SPARE, VOID
+from ..model.room_types import ADDED
 from ..model.words import and_listed
 from ..review import review
 from ..search.job import Job
@@ -39,7 +39,7 @@ def locked_rooms(programme: Programme, plan: Plan, names: Collection[str]) -> Sh
                 raise unknown("room", name, ids)
         chosen.update(meant)
     for room in plan.rooms:
-        added = programme.flats or room.type in ("corridor", SPARE, VOID)
+        added = programme.flats or room.type in ADDED
         if room.id in chosen and room.id not in programme.by_id and not added:
             raise BriefError(
                 f'lock: "{room.id}" is not in the brief. Unlock it, or put it back.'

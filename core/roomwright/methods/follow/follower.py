@@ -15,7 +15,7 @@ from ...geometry.outline import with_clean_outlines
 from ...model import PlacedRoom, Plan
 from ...model.plan import musts_missed, wishes_missed
 from ...model.programme import Programme
-from ...model.room_types import SPARE, VOID
+from ...model.room_types import ADDED
 from ...review import Reviewed, review
 from ...sizing.aims import usual_area
 from ...sizing.graph import WallGraph
@@ -186,7 +186,7 @@ class Follower:
             if key not in self._asked
             and not (
                 self._programme.adds_corridors
-                and room.type in ("corridor", VOID, SPARE)
+                and room.type in ADDED
                 and room.id not in listed
                 and room.level in self._programme.levels
             )
