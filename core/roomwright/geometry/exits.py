@@ -19,6 +19,7 @@ from .hanging import DOUBLE_DOOR, door_for, on_wall, passable
 from .outside import (
     courts,
     given_exits,
+    is_a_house,
     lies_on,
     on_the_ground,
     open_walls,
@@ -260,22 +261,9 @@ def _french(floor: Floor, name: str, wall: Segment, jamb: float = JAMB) -> Door:
     return Door((name, None), segment, floor.level, outward=True)
 
 
-def _is_a_house(floor: Floor, front: Door) -> bool:
-    """Tell a house from a flat, whose shell is entered from a landing."""
-    programme, shell = floor.programme, floor.programme.envelope
-    if programme.use != "home" or not floor.once(on_the_ground):
-        return False
-    if not shell or not (shell.entrance or shell.windows or shell.ducts):
-        return True
-    if shell.facades:
-        return lies_on(front.segment, shell.facades)
-    return len(programme.whole.levels) > 1 or any(
-        s.type == "garage" for s in programme.spaces
-    )
-
-
 def _to_the_garden(floor: Floor, doors: list[Door]) -> Iterator[Door]:
-    if not (doors and floor.programme.needs_access and _is_a_house(floor, doors[0])):
+    house = floor.programme.needs_access and is_a_house(floor.programme)
+    if not (doors and house and floor.once(on_the_ground)):
         return
     rooms = [name for name in floor.rooms if floor.space(name).type in LIVING]
     if any(door.rooms[0] in rooms for door in doors[1:]):

@@ -31,6 +31,19 @@ def street_side(programme: Programme) -> str:
     return next(stated, "north" if programme.use == "home" else "south")
 
 
+def is_a_house(programme: Programme) -> bool:
+    """Tell a house from a flat, whose shell is entered from a landing."""
+    whole = programme.whole
+    shell = whole.envelope
+    if whole.use != "home":
+        return False
+    if not shell or not (shell.entrance or shell.windows or shell.ducts):
+        return True
+    if shell.facades:
+        return not shell.entrance or lies_on(shell.entrance, shell.facades)
+    return len(whole.levels) > 1 or any(s.type == "garage" for s in whole.spaces)
+
+
 def on_the_ground(floor: Floor) -> bool:
     """Tell whether one can step out of a storey, as a tenant off a core cannot."""
     shell = floor.programme.envelope

@@ -32,6 +32,7 @@ _INTRUSIONS: tuple[tuple[Set[str | None] | None, Set[str] | None, float], ...] =
     ({"living_kitchen"}, {"bedroom"}, 3.3),
     ({"living_kitchen"}, HALLWAYS, 2.0),
     (LIVING, {"bedroom"}, 2.5),
+    (LIVING, {"garage"}, 2.0),
     (LIVING, {"office", "storage"}, SLIGHT),
     (LIVING, None, 0.35),
     ({"bedroom"}, {"dressing"}, 0.0),

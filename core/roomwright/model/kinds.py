@@ -14,6 +14,7 @@ if TYPE_CHECKING:
 
 LARGEST_FLAT = 16  # rooms
 _MOST_WITHOUT_A_HALL = 8  # rooms of a bare list that may simply fill a rectangle
+_COOKED_IN = ("kitchen", "living_kitchen")
 _MOST_TO_TILE = 3  # rooms of fixed size
 _FEW_CONTACTS = 0.6  # for each room: suites, and a handful more
 _FEWEST_ON_A_CORRIDOR = 6  # rooms
@@ -41,6 +42,14 @@ def is_a_room_list(programme: Programme) -> bool:
     contacts = sum(link.touching for link in programme.links) / len(spaces)
     if contacts > _FEW_CONTACTS / (1 if len(spaces) > LARGEST_FLAT else 3):
         return False
+    types = {space.type for space in spaces}
+    whole_home = "bedroom" in types and not types.isdisjoint(_COOKED_IN)
+    if (
+        programme.use == "home"
+        and whole_home
+        and (programme.levels[1:] or not envelope)
+    ):
+        return True
     if envelope:
         return len(spaces) > LARGEST_FLAT or _leaves_room_for_corridors(programme)
     fixed = sum(

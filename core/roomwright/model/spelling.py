@@ -98,7 +98,8 @@ def with_types(brief: Brief) -> list[Room]:
     rooms = typed(brief.rooms, metres_per(brief.units) ** 2)
     sized = sum(bool(room.area or room.size) for room in rooms)
     has_door = brief.lot or (brief.envelope and brief.envelope.entrance)
-    if has_door or (2 * sized > len(rooms) and not brief.arrangement):
+    listed = 2 * sized > len(rooms) or not brief.relations or brief.storeys > 1
+    if has_door or (listed and not brief.arrangement):
         return rooms
     pairs = zip(brief.rooms, rooms)
     return [stated if told.type == "entrance" else told for stated, told in pairs]

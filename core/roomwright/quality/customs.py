@@ -10,6 +10,7 @@ import math
 
 from ..geometry import privacy
 from ..model.constants import EASY_RATIO
+from ..model.flights import PRIVATE as PRIVATE_FLIGHT
 from ..model.programme import Programme, Space
 from ..model.room_types import HALLWAYS, OUTDOOR
 
@@ -48,6 +49,7 @@ _FURNITURE = {
     "dressing": (1.4, 1.6),
 }
 _FURNISHED_SHARE = 0.85
+_PRIVATE_STAIR = 8.0  # m²
 
 
 def furniture(space: Space) -> tuple[float, float]:
@@ -57,10 +59,17 @@ def furniture(space: Space) -> tuple[float, float]:
     """
     if space.size:
         return min(space.size), max(space.size)
+    if is_private_stair(space):
+        return (PRIVATE_FLIGHT.width,) * 2
     short, long = _FURNITURE.get(space.type or "", (space.custom.min_side,) * 2)
     largest = space.target or space.area[1]
     scale = min(1.0, math.sqrt(_FURNISHED_SHARE * largest / (short * long)))
     return min(short * scale, space.width[1], space.depth[1]), long * scale
+
+
+def is_private_stair(space: Space) -> bool:
+    """Tell whether a stair is so small that any shape will do which takes a flight."""
+    return space.is_stair and space.usual_area <= _PRIVATE_STAIR
 
 
 def wants_light(space: Space) -> bool:
@@ -87,7 +96,7 @@ def care(space: Space) -> float:
 
 def easy_ratio(space: Space) -> float:
     """Return how many times as long as wide a room may be before anyone minds."""
-    if space.size or space.type == "corridor":
+    if space.size or space.type == "corridor" or is_private_stair(space):
         return math.inf
     if space.type == "entrance" or space.type in OUTDOOR:
         return 4.0

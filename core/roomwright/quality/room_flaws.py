@@ -75,6 +75,8 @@ def comfortable_side(space: Space) -> float:
     """Return the width below which a room feels narrow; the brief's own figure wins."""
     if space.size or space.min_side:
         return min(space.size) if space.size else space.min_side
+    if customs.is_private_stair(space):
+        return customs.furniture(space)[0]
     largest = space.target or space.area[1]
     limits = (0.75 * math.sqrt(largest), space.width[1], space.depth[1])
     return min(space.custom.min_side, *limits)

@@ -49,6 +49,6 @@ def quality(floors: Sequence[Floor], unmet: Sequence[Unmet]) -> float:
         fmean(rooms) + _WORST_ROOM * max(rooms) + _CUSTOM_MISSED * customs / len(rooms)
     )
     flaw += fmean(outline_flaw(f) + passage_flaw(f) + stairs_flaw(f) for f in floors)
-    flaw += sum(map(house_flaw, floors))
     flaw += fmean(map(commons_flaw, floors))
+    flaw += house_flaw(floors)
     return 1 / (1 + flaw)

@@ -117,8 +117,11 @@ def _suited(programme: Programme) -> list[str]:
         return ["floors"]
     if programme.arrangement:
         return ["dimension"]
-    if programme.lot:
-        return ["packing", "buildings"]
+    if programme.lot:  # packing knows nothing of what goes without saying in a house
+        house = programme.use == "home" and not any(
+            s.size or s.group for s in programme.spaces
+        )
+        return ["buildings", "packing"] if house else ["packing", "buildings"]
     if is_a_flat(programme):
         return ["flats", "exact"]
     if programme.adds_corridors:

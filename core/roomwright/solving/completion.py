@@ -13,7 +13,7 @@ from ..model.axes import slanted_wall
 from ..model.cores import as_one, first_listings, implied_cores
 from ..model.escape import limits_of, people_on
 from ..model.flights import least_stair
-from ..model.kinds import is_a_flat
+from ..model.kinds import is_a_shell
 from ..model.programme import Programme, Space
 from ..model.room_types import SHAFTS
 from ..model.spelling import spell_out, with_types
@@ -22,7 +22,7 @@ from ..model.words import and_listed
 from .given import to_centre_lines
 from .stacking import levels_for
 
-_STAIR_AREAS = (5.5, 16.0)  # m², in a home and in a public building
+_STAIR_AREAS = (6.5, 16.0)  # m², in a home and in a public building
 _STAIR_PLAY = 1.15  # over the least that its flights take
 _MOST_WITHOUT_A_LIFT = 2  # storeys
 _FULLEST = 0.92  # share of an outline that leaves room for a landing
@@ -144,10 +144,10 @@ def _with_stairs(brief: Brief, programme: Programme) -> tuple[Brief, list[str]]:
     lacking = limits_of(programme).ways_out(people) - listed
     if lacking <= 0:
         return brief, []
-    area = _STAIR_PLAY * math.prod(least_stair(programme, "half-turn"))
-    area = max(area, _STAIR_AREAS[programme.public])
+    least = math.prod(least_stair(programme, "half-turn"))
+    area = max(_STAIR_PLAY * least, _STAIR_AREAS[programme.use != "home"])
     count = int(min(lacking, *(_free_floor(programme, n) / area for n in levels)))
-    if brief.scale_areas and not listed:  # the rooms will make way for it
+    if not listed and (_scales(brief, programme) or _may_yield(programme, area)):
         count = max(count, 1)
     why = "The storeys list no stair"
     if listed or count > 1:
@@ -156,8 +156,10 @@ def _with_stairs(brief: Brief, programme: Programme) -> tuple[Brief, list[str]]:
         return brief, [
             f"{why}, and the outline has no room for one{' more' * bool(listed)}."
         ]
-    area = round(area / metres_per(brief.units) ** 2, 2)
-    stair = Room(_unused("stair", programme), "Stair", count, "stair", area, core=True)
+    sizes = [round(x / metres_per(brief.units) ** 2, 2) for x in (least, area)]
+    # In a house, it is as large as the form of its flight needs.
+    size = (sizes[0], sizes[1]) if programme.use == "home" else sizes[1]
+    stair = Room(_unused("stair", programme), "Stair", count, "stair", size, core=True)
     note = f"{why}, so {'one was' if count == 1 else f'{count} were'} added."
     return replace(brief, rooms=(*brief.rooms, stair)), [note]
 
@@ -167,6 +169,15 @@ def _free_floor(programme: Programme, level: int) -> float:
     rooms = (*programme.on_level(level), *programme.tall_below(level))
     floor = _FULLEST * ground(envelope).area if envelope else math.inf
     return floor - sum(room.usual_area for room in rooms)
+
+
+def _may_yield(programme: Programme, area: float) -> bool:
+    """Tell whether the rooms, at their smallest, leave some floor on every storey."""
+    return all(
+        _free_floor(programme, level) - area
+        > sum(room.area[0] - room.usual_area for room in programme.on_level(level))
+        for level in programme.levels
+    )
 
 
 def _climbable(brief: Brief, programme: Programme) -> tuple[Brief, list[str]]:
@@ -202,12 +213,13 @@ def _unused(name: str, programme: Programme) -> str:
 
 
 def _scales(brief: Brief, programme: Programme) -> bool:
-    """Unless the brief says, only a flat's targets are shares of the floor it has."""
+    """Unless the brief says, only a home's targets are shares of the floor it has."""
     if brief.scale_areas is not None:
         return brief.scale_areas
     shell = programme.envelope
     slanted = shell and slanted_wall([shell.outline, *shell.holes], programme.angle)
-    return is_a_flat(programme) or bool(slanted and not programme.adds_corridors)
+    home = programme.use == "home" and is_a_shell(programme)
+    return home or bool(slanted and not programme.adds_corridors)
 
 
 def _fitted(brief: Brief, programme: Programme) -> tuple[Brief, list[str]]:
@@ -216,20 +228,26 @@ def _fitted(brief: Brief, programme: Programme) -> tuple[Brief, list[str]]:
         return brief, []
     from ..methods.planner.fitting import fitted
 
-    gross = to_centre_lines(programme)
+    gross, factors, notes = to_centre_lines(programme), dict[str, float](), []
     building = programme.use != "home"
-    scaled, notice = fitted(gross.with_entrance() if building else gross, building)
-    if notice is None:
-        return brief, []
-    rooms = []
-    for room in brief.rooms:
-        before, after = (
-            each.by_id[room.copy_ids[0]].target for each in (gross, scaled)
+    for level in gross.levels:
+        storey = gross.storey(level)
+        scaled, notice = fitted(
+            storey.with_entrance() if building else storey, building
         )
-        if before and after and isinstance(room.area, float):
-            room = replace(room, area=round(room.area * after / before, 4))
-        rooms.append(room)
-    return replace(brief, rooms=tuple(rooms)), [f"{notice} {_TO_FORBID}"]
+        for before, after in zip(storey.spaces, scaled.spaces):
+            if before.target and after.target:
+                factors[before.id] = after.target / before.target
+        if notice:
+            where = f"Level {level}: " if gross.levels[1:] else ""
+            notes.append(f"{where}{notice} {_TO_FORBID}")
+    rooms = (
+        replace(room, area=round(room.area * factors.get(room.copy_ids[0], 1.0), 4))
+        if isinstance(room.area, float)
+        else room
+        for room in brief.rooms
+    )
+    return (replace(brief, rooms=tuple(rooms)), notes) if notes else (brief, [])
 
 
 def _flats_scaled(brief: Brief, programme: Programme) -> tuple[Brief, list[str]]:

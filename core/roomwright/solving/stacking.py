@@ -40,8 +40,9 @@ _CROWD = 60  # people, who count as a hall does
 _UPSTAIRS = {"bedroom": 6.0}  # likewise, if they stood at the entrance
 # The same in a home, for each room.
 _BY_DAY = {
-    **dict.fromkeys(("living", "living_kitchen", "kitchen", "dining"), 8.0),
+    **dict.fromkeys(("living", "living_kitchen", "kitchen", "dining"), 20.0),
     **dict.fromkeys(("entrance", "workshop", "toilet", "laundry", "plant"), 1.0),
+    "office": 0.2,
 }
 _BY_NIGHT = {"bedroom": 2.0, "bathroom": 1.5, "dressing": 1.5}
 _TRIES_PER_UNIT, _MOST_TRIES = 200, 8000
@@ -176,7 +177,9 @@ class _Stack:
         self._share = need / len(shells)
         self._fill = need / sum(self._floor.values())
         self._lit = sum(u.front for u in units) / sum(self._facade.values()) or 1.0
-        self._uneven = _UNEVEN_AT_HOME if programme.use == "home" else _UNEVEN
+        home = programme.use == "home"
+        self._uneven = _UNEVEN_AT_HOME if home else _UNEVEN
+        self._full = 1.0 if home else ROOMS_SHARE  # a home's rooms yield to its stair
         upper = [n for n in self._levels if n > programme.entrance_level]
         self._twins = {
             n: [m for m in (n - 1, n + 1) if m in upper and shells[m] == shells[n]]
@@ -306,5 +309,5 @@ class _Stack:
 
     def _fullness(self, level: int) -> float:
         fill = self._load[level] / self._floor[level]
-        over = max(0.0, fill - max(self._fill, ROOMS_SHARE))
+        over = max(0.0, fill - max(self._fill, self._full))
         return self._uneven * (fill / self._fill - 1) ** 2 + _OVERFULL * over**2

@@ -25,7 +25,7 @@ from ...geometry.walls import outward, walls_of
 from ...model import Envelope, PlacedRoom, Plan
 from ...model.geometry import Ring, Segment
 from ...model.plan import moved_plan
-from ...model.programme import Programme
+from ...model.programme import Programme, Space
 from ...model.room_types import HALLWAYS, VOID
 from ...quality.customs import WET
 from ...search.arrays import Bools
@@ -40,13 +40,15 @@ from .storey import Storey
 
 _RETRIES, _RETRIED_AS = 2, 4  # for a storey that misses a must: so many later ones
 _FEW_STOREYS = 4
-# Of the first storey: one with less may leave some of it unbuilt, above it or below.
-_SMALLER, _UNDERCUT = 0.96, 0.85
-_LANDING = 6.0  # m²
+_EVENED = 0.82  # storeys of a free building that differ less take one outline
+_FILLED = 0.86  # of a free outline; a storey with less may leave some of it unbuilt
+_LANDING = 0.9  # m² for each room
 _DRAWN_SHARE, _WIDEST = (
     0.85,
     1.6,
 )  # of the floor that is left; of the width that is liked
+_NEAR_ITS_LIMIT = 0.8  # of the way from a target
+_SEAM = 1e-4
 _SPECK = 0.01  # m²
 
 
@@ -90,12 +92,10 @@ class Building:
         elif programme.envelope is None:  # the largest storey gives the outline
             largest = max(firsts.values(), key=self._area)
             growth = self._area(largest) / self._area(first)
-            if from_the_entrance:
-                self._storeys[first] = _enlarged(self._storeys[first], growth)
-            elif growth > 1:
+            if growth > 1 and not from_the_entrance:
                 first = largest
                 self._other = (
-                    Building(programme, True) if growth * _UNDERCUT < 1 else None
+                    Building(programme, True) if growth * _EVENED < 1 else None
                 )
         elif customs_of(
             programme
@@ -104,14 +104,23 @@ class Building:
         self._order = sorted(firsts.values(), key=lambda n: (abs(n - first), n))
         self._in_cores, self._left = in_given_cores(programme)
         context = self._drawn(self._order[0])
-        if programme.envelope and self._order[1:]:
-            context = replace(context, off_core=self._off_core())
-        self._first = Storey(self._storeys[self._order[0]], context)
+        storey = self._storeys[first]
+        if self._order[1:]:
+            context = replace(context, next_floor=max(map(self._area, self._order[1:])))
+            share = context.next_floor / self._area(first)
+            if programme.envelope:
+                context = replace(context, off_core=self._off_core())
+            elif _EVENED < share < 1 / _EVENED:  # the two meet half way
+                storey = _resized(storey, math.sqrt(share))
+                context = replace(
+                    context, next_floor=context.next_floor / math.sqrt(share)
+                )
+        self._first = Storey(storey, context)
 
     def _area(self, level: int) -> float:
         """Return the floor that a storey needs, with a landing if it lists none."""
         spaces = self._storeys[level].spaces
-        landing = all(space.type not in HALLWAYS for space in spaces) * _LANDING
+        landing = all(s.type not in HALLWAYS for s in spaces) * _LANDING * len(spaces)
         voids = self.programme.tall_below(level)
         return sum(map(usual_area, (*spaces, *voids))) + landing
 
@@ -190,9 +199,8 @@ class Building:
         cores = {s.id for s in programme.spaces if s.core}
         yards = False
         if programme.envelope is None:
-            whole = shapely.union_all(grown([_shape(room) for room in first], 1e-4))
-            outline = max(parts(grown(whole, -1e-4)), key=lambda p: p.area).simplify(
-                1e-3
+            outline = _footprint(
+                [*drawn[near], *self._voids(near, first)], layout.main_body()
             )
             holes = tuple(tuple(hole.coords[:-1]) for hole in outline.interiors)
             ring = tuple(outline.exterior.coords[:-1])
@@ -200,8 +208,7 @@ class Building:
             programme = replace(
                 programme, envelope=envelope, lot=None, entered=programme.needs_access
             )
-            share = self._area(level) / self._area(self._order[0])
-            yards = share < (_SMALLER if level > self._order[0] else _UNDERCUT)
+            yards = self._area(level) < _FILLED * outline.area
         rooms = [room for room in drawn[near] if room.type not in HALLWAYS]
         tall = {space.id for space in self.programme.tall_below(level)}
         voids = [_shape(r) for some in drawn.values() for r in some if r.id in tall]
@@ -269,15 +276,25 @@ class Building:
                 yield PlacedRoom(VOID, *outline, "Void", VOID, level)
 
 
-def _enlarged(storey: Programme, factor: float) -> Programme:
-    """Return a storey whose rooms aim at more floor, as far as they may."""
-    spaces = (
-        replace(s, target=min(s.target * factor, (s.target + 4 * s.area[1]) / 5))
-        if s.target
-        else s
-        for s in storey.spaces
-    )
-    return replace(storey, spaces=tuple(spaces))
+def _resized(storey: Programme, factor: float) -> Programme:
+    """Return a storey whose rooms aim at more or less floor, as far as they may."""
+
+    def resized(space: Space) -> Space:
+        if not space.target:
+            return space
+        least, most = (_NEAR_ITS_LIMIT * (x - space.target) for x in space.area)
+        change = min(max(space.target * (factor - 1), least), most)
+        return replace(space, target=space.target + change)
+
+    return replace(storey, spaces=tuple(map(resized, storey.spaces)))
+
+
+def _footprint(rooms: Sequence[PlacedRoom], within: Geometry | None) -> Polygon:
+    """Return the outline of some rooms, as far as it lies within a box."""
+    whole = grown(shapely.union_all(grown(list(map(_shape, rooms)), _SEAM)), -_SEAM)
+    if within:
+        whole = grown(grown(whole & within, -_SEAM), _SEAM)
+    return max(parts(whole), key=lambda part: part.area).simplify(10 * _SEAM)
 
 
 def _on_the_street(storey: Programme, outline: Ring) -> Segment | None:

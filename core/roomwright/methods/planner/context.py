@@ -29,6 +29,7 @@ class Context:
     off_core: Geometry = field(default_factory=Polygon)  # floor that some storey lacks
     in_core: Geometry = field(default_factory=Polygon)  # of drawn cores: for corridors
     yards: bool = False  # it may leave some of its floor unbuilt
+    next_floor: float = 0.0  # the area of the storey that a free outline must bear
 
     def moved(self, move: Callable[[Point], Point]) -> Context:
         """Return it with every point moved."""
@@ -38,7 +39,7 @@ class Context:
                 return {key: each(shape) for key, shape in value.items()}
             if isinstance(value, Sequence):
                 return [each(shape) for shape in value]
-            return value if isinstance(value, bool) else moved_shape(value, move)
+            return moved_shape(value, move) if isinstance(value, Geometry) else value
 
         return Context(**{key: each(value) for key, value in vars(self).items()})
 

@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
+from ...geometry.outside import is_a_house
 from ...model.programme import Programme
 from ...quality.customs import TOGETHER_AT_HOME
 
@@ -19,6 +20,9 @@ class Customs(NamedTuple):
     weights: Mapping[str, float]
     odds: Mapping[str, float]  # of each move
     on_corridors: bool  # rooms stand in bands along corridors of one width
+    main_body: bool  # its storeys stand on one compact part, round one stair
+    patience: int  # rounds that bring nothing better, before the search ends
+    privacy: float  # times the intrusion of a door
     wish: float  # the lightest of the brief
     off_target: float  # by the square of the share that an area is off
     off_usual: float
@@ -63,7 +67,9 @@ HOME = Customs(
         "yard": 1.5,
         "long_outline": 4.0,
         "stair_off_a_room": 6.0,
-        "remote_stair": 0.8,
+        "remote_stair": 1.0,
+        "lost_strip": 3.0,
+        "unfit_body": 12.0,
         "unsupported": 0.05,
         "settling": 0.5,
         "hope": 0.3,
@@ -83,6 +89,9 @@ HOME = Customs(
         "outline": 1,
     },
     on_corridors=False,
+    main_body=True,
+    patience=3,
+    privacy=1.0,
     wish=4.0,
     off_target=60.0,
     off_usual=4.0,
@@ -101,6 +110,13 @@ HOME = Customs(
     built_hallway=0.3,
     area_play=0.03,
     guide=0.3,
+)
+HOUSE = HOME._replace(
+    weights={**HOME.weights, "yard": 2.0},
+    patience=5,
+    privacy=1.7,
+    built_hallway=0.5,
+    lone_private_room=0.5,
 )
 PUBLIC = Customs(
     weights={
@@ -148,6 +164,9 @@ PUBLIC = Customs(
         "outline": 0.4,
     },
     on_corridors=True,
+    main_body=False,
+    patience=2,
+    privacy=1.0,
     wish=2.5,
     off_target=25.0,
     off_usual=2.0,
@@ -171,4 +190,6 @@ PUBLIC = Customs(
 
 def customs_of(programme: Programme) -> Customs:
     """Return the customs of a brief's use."""
-    return HOME if programme.use == "home" else PUBLIC
+    if programme.use != "home":
+        return PUBLIC
+    return HOUSE if is_a_house(programme) else HOME

@@ -19,15 +19,19 @@ _PUBLIC = 2.5  # times as much, in a building
 def fitted(
     programme: Programme, building: bool = False
 ) -> tuple[Programme, str | None]:
-    """Return the programme with its targets scaled to the floor, and a notice if so.
+    """Return one storey with its targets scaled to the floor, and a notice if so.
 
     Only areas given as one number are scaled, all by the same factor, and only if
     their tolerance cannot take up the difference. Ranges and fixed sizes stand.
     """
-    if programme.envelope is None or len(programme.levels) > 1:
+    if programme.envelope is None:
         return programme, None
-    floor = ground(programme.envelope).area
-    scalable = [s for s in programme.spaces if s.target and not s.size]
+    voids = programme.whole.tall_below(programme.levels[0])
+    floor = ground(programme.envelope).area - sum(s.usual_area for s in voids)
+    several = len(programme.whole.levels) > 1  # cores are the same on all
+    scalable = [
+        s for s in programme.spaces if s.target and not (s.size or (s.core and several))
+    ]
     least = sum(possible_area(space)[0] for space in programme.spaces)
     most = sum(possible_area(space)[1] for space in programme.spaces)
     corridors = floor * programme.needs_access * (_PUBLIC if building else 1)

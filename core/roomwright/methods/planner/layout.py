@@ -7,7 +7,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any, cast
 
 import numpy as np
 import shapely
@@ -18,6 +18,8 @@ from ...model import PlacedRoom
 from ...search.arrays import Records
 from .assembly import assembled, placed
 from .context import moved_shape
+from .kernel.home import main_body
+from .kernel.records import NONE
 from .partition import Partition
 from .problem import Posed
 from .sheets import Sheet
@@ -73,6 +75,14 @@ class Layout:
             return [shapely.box(*box) for box in boxes]
         shapes = (lattice.sheet_at(box).shape(box) for box in boxes)
         return [moved_shape(shape, lattice.site.to_brief) for shape in shapes]
+
+    def main_body(self) -> Geometry | None:
+        """Return the box of a free house on which its next storey stands."""
+        problem = self.posed.problem
+        if not problem.free or problem.main_stair == NONE:
+            return None
+        branch = cast(Any, main_body).py_func(problem, self.nodes.view(np.recarray))
+        return shapely.box(*self.nodes["box"][branch])
 
     def drawings(self) -> Iterator[list[PlacedRoom]]:
         """Yield its rooms: with walls turned to suit slanted wings, and as they are."""

@@ -62,7 +62,7 @@ def _step(needs: Needs, source: Space, target: Space) -> int:
     programme = needs.programme
     if not programme.may_pass(source, target):
         return r.BARRED
-    cost = intrusion(programme, source, target)
+    cost = needs.customs.privacy * intrusion(programme, source, target)
     if programme.flat_of(source) != programme.flat_of(target):
         cost = NO_LOBBY * (target.type not in HALLWAYS)
     related = frozenset((source.id, target.id)) in programme.linked

@@ -67,6 +67,7 @@ def posed(needs: Needs, lattice: Lattice | None, around: Context) -> Posed:
         problem.gauge = _gauge(needs, problem.floor if not yards else None)
     _write_weights(problem, needs)
     _write_ways(problem, needs, lattice)
+    _write_storeys(problem, needs, lattice, around)
     write_rooms(problem, needs, lattice)
     write_pairs(problem, needs)
     write_links(problem, needs)
@@ -141,6 +142,20 @@ def _write_site(
     problem.given_contact_count = r.fill(problem.given_contacts, contacts)
 
 
+def _write_storeys(
+    problem: r.Problem, needs: Needs, lattice: Lattice | None, around: Context
+) -> None:
+    """Say what the other storeys of a house need of this one."""
+    cores = (n for n, s in enumerate(needs.spaces[: needs.bodies]) if s.core)
+    stairs = (n for n in cores if needs.spaces[n].is_stair)
+    others = around.next_floor and needs.customs.main_body
+    problem.main_stair = next(stairs, r.NONE) if others else r.NONE
+    problem.next_floor = around.next_floor
+    if lattice and others:
+        shared = lattice.site.floor.difference(around.off_core)
+        problem.shared_floor[:] = lattice.boxes([shared or lattice.site.floor])[0]
+
+
 def _lines_along(walls: Iterable[Segment], axis: int, pull: float) -> list[Any]:
     return [
         (start[axis], tuple(sorted((start[1 - axis], end[1 - axis]))), pull, 0)
@@ -204,6 +219,9 @@ def _write_ways(problem: r.Problem, needs: Needs, lattice: Lattice | None) -> No
         problem.longest_walk = SPARE_WALK * limits.longest_walk
         problem.longest_dead_end = limits.dead_end
     problem.open_stairs = programme.use == "home"
-    problem.straight_stair[:] = least_stair(programme, "quarter-turn")
+    # Between two others, a storey would need a landing at each end of a straight one.
+    straight = len(programme.whole.levels) <= 2 or not problem.open_stairs
+    form = "quarter-turn" if straight else "half-turn"
+    problem.straight_stair[:] = least_stair(programme, form)
     problem.turning_stair[:] = least_stair(programme, "half-turn")
     problem.street = list(problem.sides).index(COMPASS.index(street_side(programme)))

@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 import shapely
 
+from ...geometry.outside import is_a_house
 from ...geometry.privacy import NO_LOBBY
-from ...geometry.walls import along
 from ...model.constants import GOOD_FRONT, LEAST_WINDOW
 from ...model.escape import limits_of, people_in
 from ...model.programme import Space
@@ -81,8 +81,8 @@ def write_rooms(problem: r.Problem, needs: Needs, lattice: Lattice | None) -> No
     rooms["climbs"][needs.bodies :] = False
     if not problem.at_ground:
         rooms["outside"] = rooms["street"] = 0.0
-    elif lattice and not (lattice.site.envelope.entrance and _has_grounds(needs)):
-        rooms["street"] = 0.0
+    elif lattice and not (lattice.site.envelope.entrance and is_a_house(programme)):
+        rooms["street"] *= bool(lattice.site.front) and needs.customs.on_corridors
     if needs.customs.on_corridors:  # so that the other rooms take up the difference
         rooms["give"][rooms["plain"]] *= _COPIES_GIVE
     crowds = map(people_in, programme.spaces, CROWDED * needs.aim)
@@ -98,14 +98,6 @@ def write_rooms(problem: r.Problem, needs: Needs, lattice: Lattice | None) -> No
     liking[needs.count : count] *= 3
     liking[count:] = needs.count / 3
     rooms["takes_pieces"] = np.cumsum(liking) / liking.sum()
-
-
-def _has_grounds(needs: Needs) -> bool:
-    """Tell whether the entrance is from a street, and not from a landing."""
-    shell = needs.programme.envelope
-    if shell and shell.entrance and (shell.facades or shell.windows):
-        return bool(along([shell.entrance], shell.facades))
-    return len(needs.programme.whole.levels) > 1 or any(needs.typed({"garage"}))
 
 
 def _entries(needs: Needs, upstairs: bool) -> Floats:
@@ -131,7 +123,7 @@ def _stated(
     exact = space.size or space.width[1] + space.depth[1] < math.inf
     fitted = needs.programme.envelope and needs.programme.envelope.windows
     free = needs.programme.whole.envelope is None  # so a hall need not be narrow
-    hall = space.type == "entrance" and space.target and not public
+    hall = space.type == "entrance" and not public
     roomy = space.type not in HALLWAYS or (hall and free)
     if roomy and (public or not fitted) and not (exact or space.is_stair):
         disc = max(disc, min(USABLE * math.sqrt(aim), _WIDE_ENOUGH))
@@ -202,7 +194,7 @@ def _customary(space: Space, aim: float, needs: Needs) -> dict[str, Any]:
         care *= min(max(math.sqrt(aim / _USUAL_ROOM), 1.0), _MOST_CARE)
     if lobby:
         care, ratio = 1.0, _LOBBY_RATIO
-    elif space.is_stair:
+    elif space.is_stair and not customs.is_private_stair(space):
         ratio = _STAIR_RATIO
     elif open_floor or kind == SPARE:
         care, ratio = _LOOSE_CARE, _STAIR_RATIO

@@ -27,9 +27,9 @@ from .finishing import finished
 from .reasons import proof, suspicion
 
 _FIRST_ROUND, _ROUND = 2, 4  # populations; races are longer, and stay with the first
-_PATIENCE, _PATIENCE_FOR_MORE = 2, 4  # rounds
+_LEAST_PATIENCE, _PATIENCE_FOR_MORE = 2, 2  # rounds; further ones, if plans are lacking
 _PATIENCE_FOR_ESCAPE = 5  # while the best plan misses a limit of it
-_MANY_ROOMS = 7  # from which a search has patience for another round
+_MANY_ROOMS = 7  # with fewer, a search has the least patience
 _GAIN = 0.025  # in the mean score of the plans
 _POOL = 500  # layouts
 _SPARE = 1  # families finished in a round, beyond one more than the plans wanted
@@ -46,9 +46,10 @@ def search(job: Job) -> Iterator[Plan | Conflict]:
     if conflict := proof(programme):
         yield conflict
     building = Building(programme)
-    public = customs_of(programme).on_corridors
-    more = len(programme.spaces) >= _MANY_ROOMS and not public
-    patience = NoImprovement(_PATIENCE + more, _PATIENCE_FOR_MORE + more, gain=_GAIN)
+    customs = customs_of(programme)
+    public = customs.on_corridors
+    idle = customs.patience if len(programme.spaces) >= _MANY_ROOMS else _LEAST_PATIENCE
+    patience = NoImprovement(idle, idle + _PATIENCE_FOR_MORE, gain=_GAIN)
 
     def stop(shortlist: Shortlist) -> bool:
         idle = patience(shortlist)

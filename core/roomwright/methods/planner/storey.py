@@ -143,9 +143,8 @@ class Storey:
     def _pose(self, angle: float | None, massing: Massing | None) -> Schemes | None:
         programme, context = self.programme, self._context
         if angle is None:
-            return Schemes(
-                posed(Needs(programme, None, lengths=self._lengths), None, Context())
-            )
+            needs = Needs(programme, None, lengths=self._lengths)
+            return Schemes(posed(needs, None, context))
         site = Site(programme, angle)
         context = context.moved(site.from_brief)
         corridor = Space("", type="corridor", level=programme.levels[0])

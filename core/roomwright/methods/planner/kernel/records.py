@@ -78,6 +78,8 @@ class Weights:
     one_way_out: float
     stair_off_a_room: float
     remote_stair: float  # for each metre from its landing to the middle of the storey
+    lost_strip: float  # for each metre, between the stair and an outer wall
+    unfit_body: float  # if the next storey left as much again of the main body
     odd_copy: float  # of another width than most of its like
     long_room: float  # at all
     unsupported: float  # for each metre of partition that stands over a room
@@ -204,6 +206,7 @@ class Problem:
     handle: Int
     yard: Int  # the room that stands for unbuilt ground, if there may be any
     start: Int  # the stair by which an upper storey is entered
+    main_stair: Int  # that of a house, on the storey that places it
     link_count: Int
     mark_count: Int
     given_contact_count: Int
@@ -238,6 +241,8 @@ class Problem:
     module: float
     origin: Two  # of the module
     floor: float
+    next_floor: float  # the area of the next storey of a free house
+    shared_floor: Four  # the box round the floor that all storeys have
     diagonal: float
     lot: Two
     straight_stair: Two  # the least width and length of one
@@ -285,6 +290,7 @@ class Node:
     in_window: bool
     line: float  # of the handle: the root's width over its depth
     share: float  # the floor that it asks for
+    built: float  # the same, less the yards
     give: float  # its part of any floor that is over or short
     gauge: float  # a corridor's exact width, or 0
     urgency: float  # the weight of a room's musts

@@ -64,6 +64,7 @@ _LONG, _NOOK = 2.15, 8.0  # times its width; m², below which nobody minds that
 _MOST_OFF_SIZE = 1.5
 _SHRUNK = 25.0  # to a nook
 _SHORT_FRONT, _MOST_SHORT = 10.0, 0.4  # by the share of facade that a window lacks
+_SHALLOW = 0.7  # of the cost of a garage off the street, for one too short for a car
 _INDOORS = 8.0  # a balcony that is not on the facade
 _THIN = 3.0  # for each metre below a piece's least width
 _TIGHT = 0.5  # for each metre that a hallway is too narrow, however short it is
@@ -343,7 +344,9 @@ def _place_flaws(problem: Problem, tree: Tree, n: int, area: float) -> float:
     if need.street > 0:
         gate = body.holds[STREET]
         deep = body.area >= gate * (need.length - _SPARE)
-        total += need.street * max(1 - gate / need.outside, 0.0 if deep else 0.7)
+        total += need.street * max(1 - gate / need.outside, 0.0 if deep else _SHALLOW)
+        flank = body.holds[FACADE] - gate  # or else it parts the house in two
+        total += need.street * _GENTLE * max(1 - flank / _GARDEN_WALL, 0.0)
     elif need.street < 0:  # it would rather look onto the garden
         garden = body.holds[FACADE] - body.holds[STREET]
         total -= need.street * max(1 - garden / _GARDEN_WALL, 0.0)

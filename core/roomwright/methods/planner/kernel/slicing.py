@@ -121,6 +121,7 @@ def add_up(problem: Problem, tree: Tree, work: Work) -> None:
 @linked
 def _ask(problem: Problem, piece: Node, body: bool) -> None:
     need = problem.needs[piece.room]
+    piece.built = 0.0 if need.yard else piece.share
     piece.give = piece.share * (_YARD_GIVE if need.yard else need.give)
     for axis in range(2):
         least, most = need.least_side, math.inf
@@ -141,6 +142,7 @@ def _ask(problem: Problem, piece: Node, body: bool) -> None:
 def _sum(cut: Node, first: Node, second: Node) -> None:
     axis, across = cut.axis, 1 - cut.axis
     cut.share, cut.give = first.share + second.share, first.give + second.give
+    cut.built = first.built + second.built
     cut.least[axis] = first.least[axis] + second.least[axis]
     cut.most[axis] = first.most[axis] + second.most[axis]
     cut.least[across] = max(first.least[across], second.least[across])

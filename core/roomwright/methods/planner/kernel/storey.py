@@ -5,16 +5,15 @@ from __future__ import annotations
 import math
 
 from ....search.linking import linked
-from .boxes import centre, gap, hull, placed, read, write
+from .boxes import centre, hull, placed, read, write
 from .contacts import find_contacts, price_links, price_walls, stands
 from .escape import price_escape
-from .records import NONE, OUTDOOR, Problem, Tree, Work
-from .rooms import PER_METRE, held, penalty
+from .home import home_flaws, stair_flaws
+from .records import NONE, Problem, Tree, Work
+from .rooms import PER_METRE, penalty
 from .ways import price_ways
 
 _SAME_WIDTH = 0.025
-_NEAR_BATH = 1.5  # metres from a bedroom
-_BALCONY_ELSEWHERE = 0.7  # than at the living room
 _ALL_HALLWAY = 100.0  # by the share of the floor that they take beyond the most
 _EASY_OUTLINE = 2.0  # length over depth
 _COUNT, _X, _Y, _AREA = range(4, 8)  # what is kept of a group, after the box round it
@@ -45,7 +44,7 @@ def storey_cost(
         _price_groups(problem, tree, work)
     missed, flaws = _outline_cost(problem, tree) if problem.free else (0.0, 0.0)
     if problem.weights.far_from_bath:
-        flaws += _home_flaws(problem, tree)
+        flaws += home_flaws(problem, tree) + stair_flaws(problem, tree, work)
     cost = _summed(problem, tree, work, (missed, flaws))
     if first == NONE or not problem.exits_wanted or weight * cost[1] + cost[2] > limit:
         return cost
@@ -84,27 +83,6 @@ def _outline_cost(problem: Problem, tree: Tree) -> tuple[float, float]:
     flaws = 2 * weights.outer_wall * (width + depth)
     excess = max(width - problem.lot[0], 0.0) + max(depth - problem.lot[1], 0.0)
     return penalty(excess), flaws + weights.long_outline * stretched**2
-
-
-@linked
-def _home_flaws(problem: Problem, tree: Tree) -> float:
-    """Bedrooms are near a bathroom, and the balcony is at the living room."""
-    needs, total, to_outdoor, living = problem.needs, 0.0, 0.0, False
-    for a in range(problem.bodies):
-        if needs[a].living:
-            living, to_outdoor = True, to_outdoor + held(tree, a, OUTDOOR)
-        if needs[a].bedroom:
-            walk = math.inf
-            for b in range(problem.bodies):
-                if needs[b].bathroom:
-                    walk = min(
-                        walk, gap(read(tree.nodes[a].box), read(tree.nodes[b].box))
-                    )
-            if _NEAR_BATH < walk < math.inf:
-                total += problem.weights.far_from_bath * (walk - _NEAR_BATH)
-    if problem.has_outdoor and living and to_outdoor < 0.5:
-        total += _BALCONY_ELSEWHERE
-    return total
 
 
 @linked

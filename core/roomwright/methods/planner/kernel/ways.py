@@ -32,7 +32,6 @@ _SHUT_OUT = 3.0  # its flaw: leaving a door out is no cheaper than an awkward on
 _BEYOND_KITCHEN = 3.0  # a bedroom to which the way crosses one
 _DEAD_WING = 0.25  # of a dead end's cost, for a piece of a listed hall
 _CREDIT = 6.0  # what a blocked piece costs, about, with its penalty's weight
-_CENTRAL = 1.5  # metres from the middle of a storey
 _NOWHERE = 1e3
 
 
@@ -96,10 +95,6 @@ def _awkward(problem: Problem, tree: Tree, work: Work, n: int, first: bool) -> f
         total += TOKEN_LOBBY * problem.needs[tree.nodes[visit.source].room].living
     if n < problem.rooms or added:
         total += visit.borne + _BEYOND_KITCHEN * (visit.past_kitchen and need.bedroom)
-    if need.stair and n < problem.bodies:
-        x, y = centre(read(tree.nodes[problem.handle].box))
-        away = abs(visit.door[0] - x) + abs(visit.door[1] - y)
-        total += problem.weights.remote_stair * max(away - _CENTRAL, 0.0)
     total += problem.weights.stair_off_a_room * (need.stair and visit.past_room)
     return total
 
