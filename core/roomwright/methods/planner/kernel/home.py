@@ -78,8 +78,10 @@ def stair_flaws(problem: Problem, tree: Tree, work: Work) -> float:
     away = abs(head[0] - x) + abs(head[1] - y)
     total += weights.remote_stair * max(away - _CENTRAL, 0.0)
     for side in range(4):
+        opposite = (side + 2) % 4
+        at_a_wall = abs(box[opposite] - body[opposite]) < TINY
         landing = abs(head[side % 2] - box[side]) < TINY
-        if not landing:
+        if not (landing and (side % 2 == along or at_a_wall)):
             total += weights.lost_strip * _lost(box, body, side)
     return total
 
