@@ -38,13 +38,18 @@ def review(programme: Programme, plan: Plan) -> Reviewed:
     return Reviewed(replace(plan, unmet=tuple(unmet), score=value), floors, rated)
 
 
-def find_unmet(plan: Plan, floors: list[Floor]) -> list[Unmet]:
-    """Return the musts that a plan in metres misses, then the wishes."""
+def find_unmet(plan: Plan, floors: list[Floor], wishes: bool = True) -> list[Unmet]:
+    """Return the musts that a plan in metres misses, then the wishes.
+
+    Without `wishes`, those are left out that take long to judge.
+    """
     found = [*_doubled(plan), *(u for floor in floors for u in _roll_call(floor))]
     if found:
         return found  # nothing else can be measured on such a plan
     found += (unmet for floor in floors for unmet in tiling.faults(floor))
-    found += (unmet for each in table().values() for unmet in each.faults(floors))
+    for each in table().values():
+        if wishes or each.binds(floors[0].programme):
+            found += each.faults(floors)
     return sorted(found, key=lambda unmet: (not unmet.must, unmet.level))
 
 

@@ -124,7 +124,11 @@ def _own_sizes(programme: Programme) -> Iterator[Clash]:
 def _misfits(
     spaces: Sequence[Space], exists: Callable[[Shape], bool], why: str
 ) -> Iterator[Clash]:
+    tried = set()
     for space in spaces:
+        if (asked := tuple(shapes_of(space).items())) in tried:
+            continue  # a copy
+        tried.add(asked)
 
         def clashes(keys: list[str], space: Space = space) -> bool:
             return not exists(shape_of(space, keys).loosened())

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import functools
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 
 import shapely
 
@@ -12,6 +12,7 @@ from ..model import Door
 from ..model.axes import SAME_WALL
 from ..model.constants import JAMB, WIDEST_LEAF
 from ..model.geometry import Point, Segment
+from ..model.room_types import VOID
 from .access import can_walk_to
 from .floor import Floor
 from .walls import middle, point_at
@@ -40,9 +41,11 @@ def on_wall(floor: Floor, wall: Segment, width: float, jamb: float = JAMB) -> Se
     return point_at(wall, offset), point_at(wall, offset + width)
 
 
-def passable(floor: Floor, rooms: Iterable[str], segment: Segment) -> bool:
+def passable(floor: Floor, rooms: Collection[str], segment: Segment) -> bool:
     """Tell whether a door can be walked to in its rooms, where that is asked."""
     clear = floor.programme.door_width
+    if any(floor.rooms[name].type == VOID for name in rooms):
+        return False
     return not floor.programme.needs_access or (
         math.dist(*segment) >= clear - SAME_WALL
         and all(can_walk_to(floor, name, segment, clear) for name in rooms)

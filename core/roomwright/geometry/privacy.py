@@ -72,8 +72,8 @@ def _serves(programme: Programme, room: Space, host: Space) -> bool:
     if room.daylight or host.type in WASHROOMS:
         return False
     if room.type in WASHROOMS:
-        own = (s for s in programme.spaces if s.group == room.group)
-        return host.type == "bedroom" and sum(s.type in WASHROOMS for s in own) > 1
+        washrooms = sum(programme.counts[room.group, kind] for kind in WASHROOMS)
+        return host.type == "bedroom" and washrooms > 1
     if room.type is None:
         return room.usual_area < host.usual_area
     return room.type in ENTERED_FROM_ANY_ROOM

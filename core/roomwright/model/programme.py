@@ -7,6 +7,7 @@ is filled in, so that no method has to know about units or counts.
 from __future__ import annotations
 
 import math
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -189,6 +190,11 @@ class Programme:
     def by_id(self) -> dict[str, Space]:
         """The rooms by their ids."""
         return {space.id: space for space in self.spaces}
+
+    @cached_property
+    def counts(self) -> Counter[tuple[str | None, str | None]]:
+        """How many rooms there are, by group and type."""
+        return Counter((space.group, space.type) for space in self.spaces)
 
     @cached_property
     def angle(self) -> float:

@@ -16,7 +16,7 @@ from ..model import Door, Unmet
 from ..model.axes import SAME_WALL
 from ..model.constants import CUSTOM_WEIGHT
 from ..model.programme import Programme
-from ..model.room_types import WALK_THROUGH
+from ..model.room_types import VOID, WALK_THROUGH
 from .base import (
     Requirement,
 )
@@ -54,6 +54,8 @@ def _unusable(floor: Floor, door: Door) -> str | None:
         on_wall = along([door.segment], floor.walls.get(name, []))
         if length_of(on_wall) < width - _OFF_THE_WALL:
             return f"{title} is not on a wall of {name}."
+        if floor.rooms[name].type == VOID:
+            return f"{title} opens onto a void."
     if len(names) == 1:
         if floor.whole.boundary.distance(Point(middle(door.segment))) > _OFF_THE_WALL:
             return f"{title} is not on an outer wall."

@@ -30,6 +30,7 @@ class Requirement:
     # What solvers hold a room, a link or the programme to, if it asks for this.
     limits: Callable[[Any], Iterable[Limit]] | None = None
     of_room: bool = False
+    binds: Callable[[Programme], object] = lambda _: True  # a miss may be a must
 
 
 def states(space: Space, key: str) -> bool:

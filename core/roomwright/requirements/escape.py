@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import shapely
@@ -243,7 +244,7 @@ def _of_doors(key: str, faults: Callable[[Floor], Iterable[Unmet]]) -> Requireme
 
 
 REQUIREMENTS = (
-    _of_doors("escape", _escape),
+    replace(_of_doors("escape", _escape), binds=lambda p: p.escape),
     _of_doors("outside_door", _outside_doors),
     _of_doors("exits", _given_exits),
 )

@@ -7,12 +7,12 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from shapely import LineString, Point
+from shapely import LineString
 
 from ..geometry.access import spread
 from ..geometry.boxes import extents, hull
 from ..geometry.floor import Floor, grown
-from ..geometry.walls import middle, outward
+from ..geometry.walls import middle, outward, point_at
 from ..model import Unmet
 from ..model.axes import SAME_WALL
 from ..model.constants import CUSTOM_WEIGHT
@@ -72,11 +72,16 @@ def _pieces(floor: Floor, group: str) -> Iterator[list[str]]:
         elif a in next_to and floor.space(b).type in HALLWAYS:
             halls.setdefault(b, []).append(a)
 
+    seen: set[str] = set()
+
     def joined(a: str) -> Iterator[str]:
+        seen.add(a)
         yield from next_to[a]
         for hall, rooms in halls.items():
             if a in rooms:
-                yield from (b for b in rooms if b != a and _facing(floor, a, hall, b))
+                yield from (
+                    b for b in rooms if b not in seen and _facing(floor, a, hall, b)
+                )
 
     while members:
         piece = spread(members[:1], joined)
@@ -87,11 +92,10 @@ def _pieces(floor: Floor, group: str) -> Iterator[list[str]]:
 
 def _facing(floor: Floor, a: str, hall: str, b: str) -> bool:
     for own, other in itertools.product(floor.shared[a, hall], floor.shared[b, hall]):
+        if math.cos(outward(own) - outward(other)) >= _OPPOSITE:
+            continue
         here, there = _opposite(own, other), _opposite(other, own)
-        if (
-            math.cos(outward(own) - outward(other)) < _OPPOSITE
-            and math.dist(*here) > SAME_WALL
-        ):
+        if math.dist(*here) > SAME_WALL:
             across = LineString([middle(here), middle(there)])
             if grown(floor.shapes[hall], 2 * SAME_WALL).covers(across):
                 return True
@@ -100,8 +104,9 @@ def _facing(floor: Floor, a: str, hall: str, b: str) -> bool:
 
 def _opposite(wall: Segment, other: Segment) -> Segment:
     """Return the stretch of a wall that has the other in front of it."""
-    line = LineString(wall)
-    start, end = (line.interpolate(line.project(Point(p))).coords[0] for p in other)
+    (ax, ay), (bx, by), length = *wall, math.dist(*wall)
+    ahead = (((x - ax) * (bx - ax) + (y - ay) * (by - ay)) / length for x, y in other)
+    start, end = (point_at(wall, min(max(at, 0.0), length)) for at in ahead)
     return start, end
 
 
@@ -111,6 +116,7 @@ REQUIREMENTS = (
             "group", lambda floor, space: (), lambda p, s: f"be in group {s.group}"
         ),
         faults=_scattered,
+        binds=lambda _: False,
     ),
     brief_key(
         "max_size",

@@ -18,6 +18,7 @@ from ...model import PlacedRoom
 from ...model.geometry import Ring
 from ...model.programme import Programme, Space
 from ...quality.customs import LARGEST_HALL
+from .lattice import Lattice
 from .needs import Needs
 
 _GRID = 1e-6
@@ -64,6 +65,20 @@ def assembled(
                 rooms[name] = replace(space, id=name), corridor
     found = [placed(site, s, shape, programme.levels[0]) for s, shape in rooms.values()]
     return [room for room in found if room] if all(found) else None
+
+
+def with_leftovers(
+    pieces: list[tuple[int, Geometry]], lattice: Lattice, needs: Needs
+) -> list[tuple[int, Geometry]]:
+    """Give the floor that a bent sheet does not reach to the piece beside it."""
+    own = [(n, shape) for n, shape in pieces if not needs.bodies <= n < needs.count]
+    floor = shapely.union_all([sheet.floor for sheet in lattice.sheets])
+    covered = shapely.union_all(grown([shape for _, shape in pieces], _SEAM))
+    leftovers = []
+    for part in grown(parts(floor.difference(covered)), 3 * _SEAM):
+        met = shapely.area(shapely.intersection([shape for _, shape in own], part))
+        leftovers.append((own[met.argmax()][0], part & floor))
+    return [*pieces, *leftovers]
 
 
 def _parted(shape: Geometry, walls: Sequence[Geometry]) -> Geometry:

@@ -6,13 +6,13 @@ once, and get the same plan.
 
 from __future__ import annotations
 
-import itertools
 import math
 import random
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
+import numpy as np
 import shapely
 from shapely import Geometry, LineString, Polygon
 
@@ -169,27 +169,33 @@ class Building:
         firsts = self._first.search(Effort(number), rng, halt)
         if len(self._order) == 1:
             return [Found([layout]) for layout in firsts]
-        layouts, haste = (
-            firsts[:1],
-            min(1.0, math.sqrt(_FEW_STOREYS / len(self._order))),
-        )
-        drawn = dict(zip(self._order, _drawn(layouts)))
-        for level in self._order[1:] if drawn else ():
+        layouts = dict(zip(self._order, firsts[:1]))
+        drawn = dict(zip(self._order, (x.rooms for x in firsts[:1] if x.rooms)))
+        haste = min(1.0, math.sqrt(_FEW_STOREYS / len(self._order)))
+        if not drawn:
+            return []
+        for level in self._order[1:]:
             near = min(drawn, key=lambda other: abs(other - level))
-            storey = self._above(level, drawn, near, layouts[list(drawn).index(near)])
-            tried: list[Layout] = []
-            for more in range(1 + _RETRIES * layouts[0].valid):
+            storey = self._above(level, drawn, near, layouts[near])
+            rooms = len(self._storeys[level].spaces)
+            model = min(
+                drawn,
+                key=lambda n: (
+                    len(self._storeys[n].spaces) != rooms,
+                    n == self._order[0],
+                    abs(n - level),
+                ),
+            )
+            tried = storey.adapt(layouts[model], Effort(number, haste), rng, halt)
+            for more in range(1 + _RETRIES * firsts[0].valid):
                 if not tried or not (tried[0].valid or halt[0]):
-                    tried += storey.search(
-                        Effort(number + _RETRIED_AS * more, haste), rng, halt
-                    )
+                    effort = Effort(number + _RETRIED_AS * more, haste)
+                    tried += storey.search(effort, rng, halt)
                     tried.sort(key=lambda layout: layout.rank)
-            for rooms in _drawn(tried[:1]):
-                layouts.append(tried[0])
-                drawn[level] = rooms
-            if level not in drawn:
+            if not (tried and tried[0].rooms):
                 return []
-        return [Found(layouts)] if drawn else []
+            layouts[level], drawn[level] = tried[0], tried[0].rooms
+        return [Found(list(layouts.values()))]
 
     def _above(
         self, level: int, drawn: dict[int, list[PlacedRoom]], near: int, layout: Layout
@@ -210,6 +216,7 @@ class Building:
             )
             yards = self._area(level) < _FILLED * outline.area
         rooms = [room for room in drawn[near] if room.type not in HALLWAYS]
+        walls = [wall for room in rooms for wall in walls_of(room.polygon)]
         tall = {space.id for space in self.programme.tall_below(level)}
         voids = [_shape(r) for some in drawn.values() for r in some if r.id in tall]
         context = self._drawn(level)
@@ -222,7 +229,7 @@ class Building:
             rooms={**context.rooms, **given},
             doors=landings(self.programme, first, stairs),
             voids=voids,
-            walls=[LineString(w) for room in rooms for w in walls_of(room.polygon)],
+            walls=list(shapely.linestrings(np.reshape(walls, (-1, 2, 2)))),
             pipes=[_shape(room) for room in rooms if room.type in WET],
             corridors=layout.corridors(),
             yards=yards,
@@ -232,8 +239,8 @@ class Building:
     def plans(self, found: Found) -> Iterator[Plan]:
         """Yield the plans of a building, without doors, the most refined first."""
         first, *others = found.layouts
-        rest = [room for rooms in _drawn(others) for room in rooms]
-        for rooms in first.drawings():
+        rest = [room for layout in others for room in layout.rooms]
+        for rooms in [first.rooms] if others else first.drawings():
             yield self._whole([*rooms, *rest])
 
     def _whole(self, drawn: list[PlacedRoom]) -> Plan:
@@ -253,10 +260,11 @@ class Building:
             own = (room for room in drawn if room.level == like)
             for room in sorted(own, key=lambda room: order.get(room.id, len(order))):
                 if twin := twins.get(room.id):
-                    room = replace(room, id=twin.id, name=twin.name, group=twin.group)
+                    keys = {"id": twin.id, "name": twin.name, "group": twin.group}
                 else:
-                    room = replace(room, id=unused(room.type))
-                rooms.append(replace(room, level=level))
+                    keys = {"id": unused(room.type)}
+                same = level == like and keys["id"] == room.id
+                rooms.append(room if same else replace(room, level=level, **keys))
             rooms += (
                 replace(void, id=unused(VOID)) for void in self._voids(level, drawn)
             )
@@ -309,12 +317,6 @@ def _on_the_street(storey: Programme, outline: Ring) -> Segment | None:
 
 def _shape(room: PlacedRoom) -> Polygon:
     return Polygon(room.polygon, room.holes)
-
-
-def _drawn(layouts: Sequence[Layout]) -> Iterator[list[PlacedRoom]]:
-    """Yield the rooms of each layout that makes any."""
-    for layout in layouts:
-        yield from itertools.islice(layout.drawings(), 1)
 
 
 def _contents(storey: Programme) -> object:

@@ -38,16 +38,16 @@ class Context:
             if isinstance(value, Mapping):
                 return {key: each(shape) for key, shape in value.items()}
             if isinstance(value, Sequence):
-                return [each(shape) for shape in value]
+                return list(moved_shape(np.array(value, object), move))
             return moved_shape(value, move) if isinstance(value, Geometry) else value
 
         return Context(**{key: each(value) for key, value in vars(self).items()})
 
 
-def moved_shape(shape: Geometry, move: Callable[[Point], Point]) -> Geometry:
-    """Return a shape with every point moved."""
+def moved_shape(shape: Any, move: Callable[[Point], Point]) -> Any:
+    """Return a shape, or an array of them, with every point moved."""
     moved = shapely.transform(
         shape, lambda points: np.reshape([move(p) for p in points], (-1, 2))
     )
     # The sides of a hairline may cross when it is turned.
-    return moved if moved.is_valid else grown(moved, 0)
+    return moved if np.all(shapely.is_valid(moved)) else grown(moved, 0)

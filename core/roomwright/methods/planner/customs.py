@@ -140,7 +140,7 @@ PUBLIC = Customs(
         "long_room": 0.4,
         "unsupported": 0.05,
         "stair_off_a_room": 1.0,
-        "long_walk": 0.05,
+        "long_walk": 0.1,
         "one_way_out": 6.0,
         "stairs_together": 8.0,
         "outer_wall": 0.055,

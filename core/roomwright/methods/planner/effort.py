@@ -10,6 +10,7 @@ from typing import Any, NamedTuple, cast
 import numpy as np
 
 from ...search.arrays import Bools, Floats, Records
+from ...search.turns import meanwhile
 from .kernel import annealing
 from .kernel import records as r
 from .problem import Posed
@@ -33,6 +34,7 @@ _LAST_DROPS_OUT = 0.45  # share of the race
 _IMPATIENCE = 0.4
 _FIRST_RACE, _LONGER_EACH, _LONGEST_RACE = 0.6, 0.2, 2.0  # times those moves
 _FEWEST_ROOMS, _MANY_ROOMS = 24, 45  # a smaller brief races as long; a larger, fewer
+_ADAPTING_MOVES, _ADAPTING_SWEEPS, _COOL = 400, 50, (0.3, 0.08)
 _QUENCHED = 0.08  # of the sweeps, at the end, in which the temperature falls to nothing
 
 
@@ -69,9 +71,20 @@ class Effort(NamedTuple):
         schedule[:, annealing.COPIED] = trees // 4
         yield from [Run(trees, schedule, _KEPT // runs + 1)] * runs
 
+    def adapting(self, rooms: int) -> Run:
+        """Return a brief, cool annealing, for a tree that another storey has found."""
+        schedule = _cooling(_ADAPTING_SWEEPS, _COOL, _RACE_PENALTY)
+        moves = _ADAPTING_MOVES * max(rooms, _FEWEST_ROOMS) * self._longer * self.haste
+        schedule[:, annealing.MOVES] = math.ceil(moves / _ADAPTING_SWEEPS)
+        schedule[:, annealing.ALIVE], schedule[:, annealing.IMPATIENCE] = 1, _IMPATIENCE
+        return Run(1, schedule, 1)
+
+    @property
+    def _longer(self) -> float:
+        return min(_FIRST_RACE + _LONGER_EACH * self.number, _LONGEST_RACE)
+
     def _race(self, rooms: int) -> Run:
-        longer = min(_FIRST_RACE + _LONGER_EACH * self.number, _LONGEST_RACE)
-        fewer = min(1.0, math.sqrt(_MANY_ROOMS / rooms))
+        longer, fewer = self._longer, min(1.0, math.sqrt(_MANY_ROOMS / rooms))
         trees = max(round(_RUNNERS * fewer * math.sqrt(longer)), 2)
         moves = _RACE_MOVES * max(rooms, _FEWEST_ROOMS) * longer * fewer * self.haste
         if self.number == 0:  # a first plan soon, however many rooms it has
@@ -103,7 +116,8 @@ def annealed(
     trees, best = planted(storey, starts), r.blank_trees(count, nodes)
     work = r.blank(r.Work)
     work.random = rng.getrandbits(63) | 1
-    annealing.anneal(storey.problem, trees, best, work, run.schedule, halt)
+    with meanwhile():
+        annealing.anneal(storey.problem, trees, best, work, run.schedule, halt)
     costs = r.array(best)["cost"][:count].view(np.recarray)
     every: Floats = cast(Any, annealing.rank).py_func(costs)
     ranks, places = np.unique(every, return_index=True)

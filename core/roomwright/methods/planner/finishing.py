@@ -35,7 +35,7 @@ def finished(
     programme, tried = building.programme, []
     for found in (family[0], *(other for other in family[1:] if other.valid)):
         for plan in _plans(building, found):
-            unmet = tuple(find_unmet(plan, floors_of(programme, plan)))
+            unmet = tuple(find_unmet(plan, floors_of(programme, plan), wishes=False))
             tried.append(replace(plan, unmet=unmet))
             if not musts_missed(unmet):
                 return tried[-1]

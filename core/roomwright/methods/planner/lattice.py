@@ -52,6 +52,7 @@ class Lattice:
             [wall for part in parts(sheet.floor) for wall in shape_walls(part)]
             for sheet in sheets
         ]
+        self.framed = any(sheet.frame for sheet in sheets)
         self.bent = any(sheet.frame and sheet.frame.bent for sheet in sheets)
         self.lit = self.stretches(site.lit)
         self.beside = [self.stretches(walls) for walls in doors]
@@ -85,13 +86,15 @@ class Lattice:
         ]
 
     def segments(self, lines: Sequence[Geometry]) -> list[Segment]:
-        """Return the straight parts of some lines, on the sheets that they lie on."""
+        """Return some straight lines, on the sheets that they lie on."""
         return [
             segment
             for sheet in self.sheets
             for line in lines
             if len(self.sheets) == 1 or sheet.floor.intersects(line)
-            for segment in sheet.segments(zip(line.coords, line.coords[1:]))
+            for segment in sheet.segments(
+                [tuple(map(tuple, shapely.get_coordinates(line)))]
+            )
         ]
 
     def boxes(self, shapes: Iterable[Geometry]) -> list[Box]:

@@ -16,7 +16,7 @@ from shapely import Geometry, Polygon
 
 from ...model import PlacedRoom
 from ...search.arrays import Records
-from .assembly import assembled, placed
+from .assembly import assembled, placed, with_leftovers
 from .context import moved_shape
 from .kernel.home import main_body
 from .kernel.records import NONE
@@ -45,13 +45,15 @@ class Layout:
     @cached_property
     def middles(self) -> NDArray[np.complex128]:
         """Where its rooms lie, whatever the frame, in sides of a square floor."""
-        boxes, lattice = (
-            self.nodes["box"][: self.posed.needs.bodies],
-            self.posed.lattice,
-        )
+        boxes = self.nodes["box"][: self.posed.needs.bodies]
         x, y = ((boxes[:, :2] + boxes[:, 2:]) / 2).T
-        angle = lattice.site.angle if lattice else 0.0
-        return (x + 1j * y) * cmath.rect(1 / math.sqrt(self.posed.problem.floor), angle)
+        scale = 1 / math.sqrt(self.posed.problem.floor)
+        return (x + 1j * y) * cmath.rect(scale, self.angle)
+
+    @property
+    def angle(self) -> float:
+        """The direction of its lattice."""
+        return self.posed.lattice.site.angle if self.posed.lattice else 0.0
 
     def pieces(self) -> list[tuple[int, Geometry]]:
         """Return the floor of each piece, with its room, in the site's coordinates."""
@@ -84,6 +86,11 @@ class Layout:
         branch = cast(Any, main_body).py_func(problem, self.nodes.view(np.recarray))
         return shapely.box(*self.nodes["box"][branch])
 
+    @cached_property
+    def rooms(self) -> list[PlacedRoom]:
+        """Its best drawing; no rooms, if it has none."""
+        return next(self.drawings(), [])
+
     def drawings(self) -> Iterator[list[PlacedRoom]]:
         """Yield its rooms: with walls turned to suit slanted wings, and as they are."""
         needs, lattice = self.posed.needs, self.posed.lattice
@@ -103,6 +110,8 @@ class Layout:
         if not {room for room, _ in pieces} >= set(range(needs.bodies)):
             return None
         pieces += enumerate(lattice.given if lattice else (), needs.bodies)
+        if lattice and lattice.framed and self.posed.problem.yard == NONE:
+            pieces = with_leftovers(pieces, lattice, needs)
         pieces, guests = unfolded(needs, self.storey.guests, pieces)
         kept = (
             [moved_shape(k, site.from_brief) for k in self.storey.kept] if site else []

@@ -145,11 +145,12 @@ def _write_site(
 def _write_storeys(
     problem: r.Problem, needs: Needs, lattice: Lattice | None, around: Context
 ) -> None:
-    """Say what the other storeys of a house need of this one."""
+    """Say what the other storeys need of this one."""
     cores = (n for n, s in enumerate(needs.spaces[: needs.bodies]) if s.core)
-    stairs = (n for n in cores if needs.spaces[n].is_stair)
+    stairs = [n for n in cores if needs.spaces[n].is_stair]
+    problem.by_stairs_alone = around.next_floor and len(stairs) > 1
     others = around.next_floor and needs.customs.main_body
-    problem.main_stair = next(stairs, r.NONE) if others else r.NONE
+    problem.main_stair = stairs[0] if stairs and others else r.NONE
     problem.next_floor = around.next_floor
     if lattice and others:
         shared = lattice.site.floor.difference(around.off_core)

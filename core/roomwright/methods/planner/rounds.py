@@ -21,6 +21,7 @@ from ...search.cores import in_order
 from ...search.job import Job
 from ...search.shortlist import Shortlist
 from ...search.stop import MaxRounds, NoImprovement, rounds
+from ...search.turns import Turns
 from .building import Building, Found
 from .customs import customs_of
 from .finishing import finished
@@ -57,10 +58,15 @@ def search(job: Job) -> Iterator[Plan | Conflict]:
         return idle and not (unsafe and patience.idle < _PATIENCE_FOR_ESCAPE)
 
     most = MaxRounds(2 if conflict or job.nearest_only else math.inf)
-    pool = _Pool(building)
+    pool, turns = _Pool(building), Turns()
 
     def work(number: int, halt: Bools) -> list[Found]:
-        return building.search(job.seed, number, halt)
+        with turns.taken(number):
+            return [] if halt[0] and number else building.search(job.seed, number, halt)
+
+    def plans(wanted: int) -> Iterator[Plan]:
+        with turns.taken(-1):
+            yield from pool.plans(job, wanted)
 
     with closing(in_order(work, itertools.count(), lambda: job.over)) as populations:
         for number in rounds(job, stop, most):
@@ -69,8 +75,8 @@ def search(job: Job) -> Iterator[Plan | Conflict]:
             for found in itertools.islice(populations, size):
                 pool.found += found
                 if public and not job.shortlist.solved and any(f.valid for f in found):
-                    yield from pool.plans(job, 1)  # something to show, and to stop with
-            yield from pool.plans(job, job.plans if number or public else 1)
+                    yield from plans(1)  # something to show, and to stop with
+            yield from plans(job.plans if number or public else 1)
             if job.shortlist.plans and not job.shortlist.solved:
                 job.suspicion = suspicion(programme, pool.misses)
 

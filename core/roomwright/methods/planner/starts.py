@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -20,7 +19,7 @@ from .kernel.records import array
 from .networks import Network, Raster
 from .problem import Posed
 from .shapes import free_outline
-from .trees import Fork, Leaf, Sketch, Start, fits, leaves
+from .trees import Fork, Leaf, Sketch, Start, beside_any, fits, leaves
 from .zoning import Zoner
 
 _OPEN_ENDS = (
@@ -108,7 +107,7 @@ class Schemes:
         if root is None:
             return None
         for n in sorted({*range(needs.bodies)} - {leaf.room for leaf in leaves(root)}):
-            root = _beside_any(root, Leaf(n, needs.aim[n]), genes)
+            root = beside_any(root, Leaf(n, needs.aim[n]), genes.rng)
         start = Start(root, held=True)
         if problem.free:
             built = sum(
@@ -180,15 +179,6 @@ def _on_the_street(outline: shapely.Polygon, side: int, genes: Genes) -> Point:
     start, end = np.array(max(walls, key=lambda wall: math.dist(*wall)))
     x, y = start + genes.between("door", 0.1, 0.9) * (end - start)
     return x, y
-
-
-def _beside_any(sketch: Sketch, leaf: Leaf, genes: Genes) -> Sketch:
-    """Return a sketch with a room that found no zone put in somewhere."""
-    if isinstance(sketch, Leaf):
-        return Fork(genes.rng.getrandbits(1), sketch, leaf)
-    if genes.rng.getrandbits(1):
-        return replace(sketch, low=_beside_any(sketch.low, leaf, genes))
-    return replace(sketch, high=_beside_any(sketch.high, leaf, genes))
 
 
 def _scaled(start: Start, outline: tuple[float, ...], factor: float) -> Start:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import random
-import threading
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
@@ -24,6 +23,7 @@ from .context import Context
 from .customs import customs_of
 from .effort import Effort, annealed
 from .genes import Genes
+from .inheriting import inherited
 from .lattice import Lattice
 from .layout import Layout
 from .massing import Massing
@@ -64,12 +64,10 @@ class Storey:
         self._lengths = least_lengths(whole, self.guests)
         self.programme = programme
         self._schemes: dict[object, Schemes | None] = {}
-        self._lock = threading.Lock()
 
     def search(self, effort: Effort, rng: random.Random, halt: Bools) -> list[Layout]:
         """Return the best layouts of one population, the best first."""
-        with self._lock:
-            schemes = self._posed(effort.number, Genes(rng.getrandbits(32)))
+        schemes = self._posed(effort.number, Genes(rng.getrandbits(32)))
         if schemes is None:
             return []
         storey, needs = schemes.storey, schemes.storey.needs
@@ -90,6 +88,21 @@ class Storey:
             )
         return sorted(found, key=lambda layout: layout.rank)
 
+    def adapt(
+        self, model: Layout, effort: Effort, rng: random.Random, halt: Bools
+    ) -> list[Layout]:
+        """Return the layout of another storey fitted to this one, if they are alike."""
+        if not self._customs.on_corridors:
+            return []
+        schemes = self._once(round(model.angle, 6), model.angle, None)
+        if not (schemes and (start := inherited(schemes.storey, model, rng))):
+            return []
+        storey = schemes.storey
+        run = effort.adapting(storey.needs.bodies)
+        return [
+            Layout(self, storey, *x) for x in annealed(storey, [start], run, rng, halt)
+        ]
+
     def _posed(self, number: int, genes: Genes) -> Schemes | None:
         if self.programme.envelope is None:
             return self._once(None, None, None)
@@ -97,7 +110,7 @@ class Storey:
         if not self._customs.on_corridors or self._square or self._all_given:
             second = others and number % 3 == 2
             angle = others[number // 3 % len(others)] if second else main
-            return self._once(angle, angle, None)
+            return self._once(round(angle, 6), angle, None)
         massing = self._outline.massing(genes) if number % 4 != 3 else None
         frames = {wing.frame for wing in massing.wings} if massing else set()
         if len(frames) == 1 and not next(iter(frames)).bent:

@@ -14,8 +14,9 @@ import shapely
 from shapely import Geometry, Polygon
 
 from ...geometry.floor import grown, parts, shape_walls
-from ...geometry.walls import along, length_of
-from ...model.geometry import Segment
+from ...geometry.walls import along, direction, length_of
+from ...model.axes import turning
+from ...model.geometry import Point, Segment, corners
 from ...model.programme import Programme, Space
 from ...model.room_types import ENTERED_FROM_ANY_ROOM, HALLWAYS
 from ...quality.customs import WASHROOMS
@@ -28,6 +29,9 @@ _FEWEST = 3  # equal suites
 _LARGEST_GUEST = 0.45  # of its host's area
 _ARM = 1.35  # metres of the host, or of a porch, that lead past its guest
 _SQUARE = 1.08  # a guest's depth, over the root of its area
+_WIDER_AT_A_PORCH = 1.3
+_OVER = 0.01  # metres, so that rounding misses no limit
+_AREA_PLAY = 0.03
 _SEAM = 1e-7
 _NEAR = 0.1  # metres within which two corners are one
 
@@ -73,21 +77,24 @@ def _tucks_into(guest: Space, host: Space) -> bool:
 
 
 def _depth(guest: Space) -> float:
-    return max(_SQUARE * math.sqrt(usual_area(guest)), guest.min_side + 0.01)
+    return max(_SQUARE * math.sqrt(usual_area(guest)), guest.min_side + _OVER)
+
+
+def _width(guest: Space) -> float:
+    return max(usual_area(guest) / _depth(guest), guest.min_side + _OVER)
 
 
 def _arm(programme: Programme) -> float:
-    return max(_ARM, programme.least_corridor * programme.rectangular + 0.01)
+    return max(_ARM, programme.least_corridor * programme.rectangular + _OVER)
 
 
 def _with_guest(host: Space, guest: Space, programme: Programme) -> Space:
     more = usual_area(guest) + programme.rectangular * _arm(programme) * _depth(guest)
-    width = max(usual_area(guest) / _depth(guest), guest.min_side + 0.01)
     return replace(
         host,
         target=usual_area(host) + more,
         area=(host.area[0] * 1.02 + more, host.area[1] * 0.99 + more),
-        min_side=max(host.min_side, width + _arm(programme)),
+        min_side=max(host.min_side, _width(guest) + _arm(programme)),
     )
 
 
@@ -107,60 +114,102 @@ def unfolded(
             bodies.setdefault(n, k)
     outside = grown(shapely.union_all([shape for _, shape in pieces]), _NEAR).boundary
     fronts = {k: _front(pieces[k][1], ways, outside) for k in bodies.values()}
-    corners = Counter(_rounded(end) for wall, _ in fronts.values() for end in wall)
+    meeting = Counter(_rounded(end) for wall, _ in fronts.values() for end in wall)
     pieces, taken, found = list(pieces), set(), []
     for k, (wall, door) in sorted(fronts.items(), key=lambda item: min(item[1][0])):
         n, shape = pieces[k]
-        guest, arm = guests[needs.spaces[n].id], _arm(needs.programme)
+        guest = guests[needs.spaces[n].id]
         # The door keeps its end, and the host its facade; else guests stand back to
         # back, or are ready to.
-        start, end = max(
+        ends = sorted(
             (wall, wall[::-1]),
             key=lambda w: (
-                min(math.dist(w[1], p) for p in door) < _NEAR,
-                outside.distance(shapely.Point(w[0])) > 2 * _NEAR,
-                _rounded(w[0]) in taken,
-                corners[_rounded(w[0])],
+                min(math.dist(w[1], p) for p in door) >= _NEAR,
+                outside.distance(shapely.Point(w[0])) <= 2 * _NEAR,
+                _rounded(w[0]) not in taken,
+                -meeting[_rounded(w[0])],
             ),
         )
-        taken.add(_rounded(start))
-        length = math.dist(start, end)
-        run = (np.array(end) - start) / length
-        inward = np.array([-run[1], run[0]]) * (1 if start == wall[0] else -1)
-        area, depth = usual_area(guest), _depth(guest)
-        if needs.programme.rectangular:
-            width = max(min(area / depth * 1.3, length - arm), 0.5)
-        else:
-            width = max(
-                min(max(area / depth, guest.min_side + 0.01), length - arm), 0.5
-            )
-        depth = area / width
+        places = [(each, each != wall) for each in ends]
+        corner = _Corner(shape, *places[0], guest, needs.programme)
+        plain = len(door) == 2 and math.dist(*door) > math.dist(*wall) - _NEAR
+        if not (plain and corner.whole):
+            for other in _walls(shape):
+                places += (other, False), (other[::-1], True)
+            trials = (_Corner(shape, *x, guest, needs.programme) for x in places)
+            corner = next((x for x in trials if x.whole and x.leaves(door)), corner)
+        taken.add(_rounded(corner.start))
+        if corner.porch:
+            pieces.append((needs.count, corner.porch))
+        pieces[k] = n, corner.rest
+        found.append((guest, corner.own))
+    return pieces, found
+
+
+class _Corner:
+    """A guest at the start of one of its host's walls, which may run backwards."""
+
+    def __init__(
+        self, host: Geometry, wall: Segment, back: bool, guest: Space, storey: Programme
+    ) -> None:
+        self.start, self._door, self._area = (
+            wall[0],
+            storey.door_width,
+            usual_area(guest),
+        )
+        turn = turning(direction(wall))
+        length, width = math.dist(*wall), _width(guest)
+        if storey.rectangular:
+            width *= _WIDER_AT_A_PORCH
+        self._width = max(min(width, length - _arm(storey)), _NEAR)
+        depth = self._area / self._width
+        across = (-depth, _OVER) if back else (-_OVER, depth)
 
         def box(low: float, high: float) -> Polygon:
-            places = ((low, -0.01), (high, -0.01), (high, depth), (low, depth))  # noqa: B023
-            return Polygon([start + x * run + y * inward for x, y in places])  # noqa: B023
+            ring = map(turn, corners((low, across[0], high, across[1])))
+            return Polygon([(x + wall[0][0], y + wall[0][1]) for x, y in ring])
 
-        own = shape.intersection(box(-0.3, width))
-        rest = shape.difference(grown(own, _SEAM))
-        if needs.programme.rectangular:
-            porch = shape.intersection(box(width, length + 0.3))
-            rest = shape.difference(box(-0.3, length + 0.3))
-            pieces.append((needs.count, porch))
-        pieces[k] = n, rest
-        found.append((guest, max(parts(own), key=lambda p: p.area, default=Polygon())))
-    return pieces, found
+        own = parts(host.intersection(box(-_OVER, self._width)))
+        self.own = max(own, key=lambda part: part.area, default=Polygon())
+        self.rest, self.porch = host.difference(grown(self.own, _SEAM)), None
+        if storey.rectangular:
+            self.porch = host.intersection(box(self._width, length + _OVER))
+            self.rest = host.difference(box(-_OVER, length + _OVER))
+
+    @property
+    def whole(self) -> bool:
+        """Whether the guest has its area, and is wide enough for a door."""
+        wide = self._width > self._door + _NEAR
+        return bool(wide and abs(self.own.area / self._area - 1) < _AREA_PLAY)
+
+    def leaves(self, door: list[Point]) -> bool:
+        """Tell whether the host can still be entered, between some pairs of points."""
+        bodies = parts(grown(self.porch or self.rest, -self._door / 2))
+        if len(bodies) != 1:
+            return False
+        stretches = shapely.linestrings(np.reshape(door, (-1, 2, 2)))
+        met = shapely.intersection(stretches, grown(bodies[0], self._door / 2 + _OVER))
+        return bool(shapely.length(met).max() > self._door)
+
+
+def _walls(shape: Geometry) -> list[Segment]:
+    return shape_walls(
+        max(parts(shape), key=lambda part: part.area).simplify(_NEAR / 2)
+    )
 
 
 def _front(
     shape: Geometry, ways: list[Segment], outside: Geometry
 ) -> tuple[Segment, list[tuple[float, float]]]:
     """Return the wall on the corridor, an inner one first, and where they meet."""
-    walls = shape_walls(max(parts(shape), key=lambda part: part.area).simplify(0.05))
     exact = shape_walls(max(parts(shape), key=lambda part: part.area))
+    walls = exact if len(exact) == 4 else _walls(shape)
     met = along(exact, ways)
     if not met:
         wall = min(walls, key=lambda wall: math.dist(*wall))
         return wall, list(wall)
+    if len(met) == 1 and walls == exact:
+        return next(wall for wall in walls if along([wall], met)), list(met[0])
     lines = shapely.multilinestrings(met)
 
     def worth(wall: Segment) -> tuple[bool, float]:

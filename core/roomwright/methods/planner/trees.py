@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import random
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple, Union
 
 import numpy as np
@@ -29,12 +29,13 @@ class Leaf:
 
 @dataclass
 class Fork:
-    """A cut; it is held if it has a line."""
+    """A cut. One that has a line is held there, unless it is only to start from it."""
 
     axis: int
     low: Sketch
     high: Sketch
     line: float | None = None
+    floats: bool = False
 
 
 Sketch = Union[Leaf, Fork]
@@ -64,6 +65,15 @@ def leaves(sketch: Sketch) -> Iterator[Leaf]:
     else:
         yield from leaves(sketch.low)
         yield from leaves(sketch.high)
+
+
+def beside_any(sketch: Sketch, leaf: Leaf, rng: random.Random) -> Sketch:
+    """Return a sketch with a room that found no place put in somewhere."""
+    if isinstance(sketch, Leaf):
+        return Fork(rng.getrandbits(1), sketch, leaf)
+    if rng.getrandbits(1):
+        return replace(sketch, low=beside_any(sketch.low, leaf, rng))
+    return replace(sketch, high=beside_any(sketch.high, leaf, rng))
 
 
 def random_start(storey: Posed, rng: random.Random) -> Start:
@@ -143,7 +153,8 @@ def _columns(problem: r.Problem, start: Start) -> dict[str, list[object]]:
         else:
             n = next(cuts)
             if sketch.line is not None:
-                columns["mode"][n], columns["line"][n] = r.HELD, sketch.line
+                columns["mode"][n] = r.SNAPPING if sketch.floats else r.HELD
+                columns["line"][n] = sketch.line
             children[n] = write(sketch.low, n), write(sketch.high, n)
         columns["parent"][n], columns["axis"][n], used[n] = parent, sketch.axis, 1
         return n

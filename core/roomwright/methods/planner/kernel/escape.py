@@ -25,7 +25,7 @@ def price_escape(problem: Problem, tree: Tree, work: Work, first: int) -> float:
     _list_exits(problem, tree, work, first)
     weights, diagonal = problem.weights, _diagonal(problem, tree)
     exits = stairs = 0.0  # the farthest that two of them are apart
-    count = 0
+    count, closest = 0, math.inf
     for i in range(work.exit_count):
         for k in range(i):
             exits = max(exits, _apart(problem, _exit_at(work, i), _exit_at(work, k)))
@@ -35,10 +35,14 @@ def price_escape(problem: Problem, tree: Tree, work: Work, first: int) -> float:
             for b in range(a):
                 if problem.needs[b].stair:
                     p, q = read(tree.nodes[a].box), read(tree.nodes[b].box)
-                    stairs = max(stairs, _apart(problem, centre(p), centre(q)))
+                    away = _apart(problem, centre(p), centre(q))
+                    stairs, closest = max(stairs, away), min(closest, away)
     total = 0.0
     if count > 1:
         total += weights.stairs_together * _too_close(stairs / diagonal)
+    if count > 2:  # a third beside another adds no way out
+        share = closest * (count - 1) / diagonal
+        total += weights.stairs_together * max(STAIRS_APART - share, 0.0)
     if problem.exits_wanted > 1:
         total += weights.one_way_out * _too_close(exits / diagonal)
     work.between_count = 0
@@ -115,7 +119,7 @@ def _add_exit(work: Work, piece: int, at: Point) -> None:
 def _list_exits(problem: Problem, tree: Tree, work: Work, first: int) -> None:
     """List the front door, the stairs, and where hallways reach an open facade."""
     work.exit_count = 0
-    if problem.start == NONE:
+    if problem.start == NONE and not problem.by_stairs_alone:
         door = problem.front_at[0], problem.front_at[1]
         _add_exit(
             work,
@@ -130,7 +134,7 @@ def _list_exits(problem: Problem, tree: Tree, work: Work, first: int) -> None:
         if problem.needs[n].stair and (problem.stairs_lead_out or outside):
             way = first if visit.source == NONE else visit.source
             _add_exit(work, way, (visit.door[0], visit.door[1]))
-    if not (problem.at_ground and problem.exits_wanted > 1):
+    if problem.by_stairs_alone or not (problem.at_ground and problem.exits_wanted > 1):
         return
     for k in range(work.hub_count):
         n = work.hubs[k]

@@ -12,6 +12,7 @@ pieces, and last the handle, whose first child is the root.
 from __future__ import annotations
 
 import functools
+import mmap
 from collections.abc import Sequence
 from typing import Annotated, Any, TypeVar, cast, get_args, get_origin, get_type_hints
 
@@ -231,6 +232,7 @@ class Problem:
     has_outdoor: bool
     at_ground: bool  # doors may lead out
     stairs_lead_out: bool
+    by_stairs_alone: bool  # it places them for storeys that have no other way out
     open_stairs: bool  # one that turns has no landing of its own
     door: float
     passage: float  # the least width of a hallway
@@ -393,7 +395,9 @@ class Work:
 
 def blank(kind: type[Record]) -> Record:
     """Return a record of noughts. Memory is only taken for what is written."""
-    return cast(Record, np.zeros(1, _dtype(cast(Any, kind))).view(np.recarray)[0])
+    fields = _dtype(cast(Any, kind))
+    memory = mmap.mmap(-1, fields.itemsize)  # numpy would ask for huge pages
+    return cast(Record, np.frombuffer(memory, fields).view(np.recarray)[0])
 
 
 def blank_trees(count: int, nodes: int) -> Sequence[Tree]:

@@ -30,6 +30,7 @@ _FARTHEST_GUIDE, _ON_A_GUIDE = 1.5, 0.1
 _MOST_NOOK = 0.6  # metres of wall, of which each draws a cut as far to close a nook
 _AT_THE_END = 0.1  # a guide or window this near the end of a cut still meets it
 _WINDOW_EDGE = 0.02  # a wall this near the end of a window stands beside it
+_INERTIA = 0.01  # metres by which a cut must want to move, before it does
 _YARD_GIVE = 1e3
 
 
@@ -236,6 +237,8 @@ def _line(problem: Problem, cut: Node, first: Node, second: Node) -> float:
         least = _LEAST_PART * cut.area / cut.share
         wanted = min(max(wanted, least * first.share), cut.area - least * second.share)
         line = min(max(_dividing(problem, cut, wanted), low), high)
+        if abs(line - cut.line) < _INERTIA:  # so that all below it stays as it is
+            line = cut.line
         if cut.mode == SNAPPING or cut.mode == SETTLING:
             line = guided(problem, box, axis, line, low, high)
     line = _on_module(problem, axis, min(max(line, low), high))
