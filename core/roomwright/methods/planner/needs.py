@@ -20,6 +20,8 @@ from .kernel.records import MOST_ROOMS
 
 CORRIDOR_SHARE = 0.06  # of a home's floor, set aside before the rooms are sized
 PUBLIC_CORRIDOR_SHARE = 0.15
+_AMPLE_CORRIDORS = 0.25  # of a floor; beyond it, rooms grow instead
+_MOST_OF_ITS_PLAY = 0.7
 SPARE_LENGTH = 0.04  # metres; finishing may take a little of what the lattice measures
 SPARE_WALK = 0.85  # share of a walk's limit, since doors are only estimated
 CROWDED = 1.08  # rooms may come out larger than they aim at
@@ -184,11 +186,13 @@ class Needs:
             return np.array(
                 [{**usual, **(filling or {})}[space.id] for space in spaces]
             )
-        # Here it is the corridors that take up the difference, and not the rooms.
+        # Here it is the corridors that take up the difference, before the rooms.
         lobby = min(max(_LOBBY[0] * sum(usual.values()), _LOBBY[1]), _LOBBY[2])
-        found = []
+        found, swelling = [], self._swelling(usual, floor) if floor else 1.0
         for space in spaces:
             aim, (least, most) = usual[space.id], possible_area(space)
+            if space.target and space.type != "corridor":
+                aim = min(aim * swelling, aim + _MOST_OF_ITS_PLAY * (most - aim))
             if space.type == "entrance" and math.isinf(most):
                 aim = max(aim, lobby)
             elif filling and space.id in filling and not space.target:
@@ -197,6 +201,15 @@ class Needs:
                 )
             found.append(min(max(aim, least), most))
         return np.array(found)
+
+    def _swelling(self, usual: Mapping[str, float], floor: float) -> float:
+        """Return by what factor rooms must grow, for corridors not to take too much."""
+        own, given = self.spaces[: self.bodies], self.spaces[self.bodies : self.count]
+        rooms = sum(usual[space.id] for space in own if space.type != "corridor")
+        whole = floor + sum(space.usual_area for space in given)
+        drawn = sum(s.usual_area for s in given if s.type == "corridor" and not s.id)
+        left = floor - max(_AMPLE_CORRIDORS * whole - drawn, 0.0)
+        return max(left / rooms, 1.0) if rooms else 1.0
 
     def _corridor_widths(self) -> tuple[float, float]:
         """Return the least and the liked width, between the walls' centre lines."""

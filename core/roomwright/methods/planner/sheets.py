@@ -86,16 +86,36 @@ def strips_between(massing: Massing, floor: Geometry, width: float) -> list[Poly
     return parts(shapely.union_all(taken).intersection(floor)) if strips else []
 
 
-def sheets_of(massing: Massing, floor: Geometry) -> list[Sheet]:
-    """Return the sheets of a floor from which the strips have been taken."""
-    by_frame: dict[Frame, list[Polygon]] = {}
+def sheets_of(massing: Massing | None, floor: Geometry) -> list[Sheet]:
+    """Return the sheets of a floor from which the strips have been taken.
+
+    Parts that no straight cut can separate, as on two sides of a slanted corridor,
+    lie on sheets of their own.
+    """
+    upright = Frame.straight((0.0, 0.0), 0.0)
+    groups: list[tuple[Frame, list[Polygon]]] = []
     for part in parts(floor):
-        wing = max(massing.wings, key=lambda w: w.shape.intersection(part).area)
-        by_frame.setdefault(wing.frame, []).append(part)
+        frame = upright
+        if massing:
+            frame = max(massing.wings, key=lambda w: (w.shape & part).area).frame
+        for own, some in groups:
+            if own is frame and not any(_interlock(frame, part, x) for x in some):
+                some.append(part)
+                break
+        else:
+            groups.append((frame, [part]))
+    if not massing and len(groups) == 1:
+        return [Sheet(floor)]
     sheets, east = [], 0.0
-    for frame, some in by_frame.items():
+    for frame, some in groups:
         shape = shapely.union_all(some)
         if box := frame.bounds(shape):
             sheets.append(Sheet(shape, frame, east - box[0]))
             east += box[2] - box[0] + _GAP
     return sheets
+
+
+def _interlock(frame: Frame, one: Polygon, other: Polygon) -> bool:
+    """Tell whether the boxes round two parts overlap, though neither holds the other."""
+    boxes = [shapely.box(*box) for box in map(frame.bounds, (one, other)) if box]
+    return len(boxes) == 2 and bool(boxes[0].overlaps(boxes[1]))

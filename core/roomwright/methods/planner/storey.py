@@ -161,10 +161,11 @@ class Storey:
         site = Site(programme, angle)
         context = context.moved(site.from_brief)
         corridor = Space("", type="corridor", level=programme.levels[0])
-        spaces = [*self._given, *[corridor] * len(context.ways)]
+        ways = (replace(corridor, target=way.area) for way in context.ways)
+        spaces = [*self._given, *ways]
         shapes = [*(context.rooms[space.id] for space in self._given), *context.ways]
         floor = _without(site.floor, [*shapes, *context.voids])
-        sheets = [Sheet(floor)]
+        sheets = sheets_of(None, floor) if context.ways else [Sheet(floor)]
         if massing:
             strips = strips_between(massing, floor, Needs(programme, None).wide_passage)
             shapes += strips

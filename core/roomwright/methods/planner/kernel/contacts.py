@@ -249,7 +249,7 @@ def price_walls(problem: Problem, tree: Tree, work: Work) -> None:
         a, b = contact.ends[0], contact.ends[1]
         one, other = nodes[a].room, nodes[b].room
         hallways = needs[one].hallway and needs[other].hallway
-        if hallways:
+        if hallways and (one == other or not problem.gauge):
             _widen(tree, work, a, b, contact.length)
             _widen(tree, work, b, a, contact.length)
         if one == other:
