@@ -29,12 +29,17 @@ _LARGER_FROM = 32  # populations; a brief that needs so many gets twice their si
 _KEPT = 12  # of a population's layouts
 # Of trees with drawn corridors, which race: successive halving (Karnin et al. 2013).
 _RUNNERS, _RACE_MOVES, _RACE_SWEEPS = 8, 1000, 200
-_WARM, _RACE_PENALTY = (1.0, 0.08), (1.2, 3.0)
+_WARM, _RACE_PENALTY = (1.7, 0.1), (1.2, 3.0)
 _LAST_DROPS_OUT = 0.45  # share of the race
 _IMPATIENCE = 0.4
 _FIRST_RACE, _LONGER_EACH, _LONGEST_RACE = 0.6, 0.2, 2.0  # times those moves
 _FEWEST_ROOMS, _MANY_ROOMS = 24, 45  # a smaller brief races as long; a larger, fewer
 _ADAPTING_MOVES, _ADAPTING_SWEEPS, _COOL = 400, 50, (0.3, 0.08)
+_FOCUS = 0.3  # share of the moves that go to pieces which miss a must
+# A race that ends on a few missed musts goes on with those, in short bouts.
+_BOUT_MOVES, _BOUT_SWEEPS = 300, 40
+_IDLE_BOUTS, _MENDED = 3, 0.9  # so many may leave more than this share of the penalty
+_BOUT_HEAT, _BOUT_PENALTY, _BOUT_FOCUS = (2.0, 0.2), (3.0, 5.0), 0.8
 _QUENCHED = 0.08  # of the sweeps, at the end, in which the temperature falls to nothing
 
 
@@ -44,6 +49,7 @@ class Run(NamedTuple):
     trees: int
     schedule: Floats
     kept: int
+    bout: Floats | None = None  # by which the best goes on, if it misses a must
 
 
 class Effort(NamedTuple):
@@ -77,7 +83,15 @@ class Effort(NamedTuple):
         moves = _ADAPTING_MOVES * max(rooms, _FEWEST_ROOMS) * self._longer * self.haste
         schedule[:, annealing.MOVES] = math.ceil(moves / _ADAPTING_SWEEPS)
         schedule[:, annealing.ALIVE], schedule[:, annealing.IMPATIENCE] = 1, _IMPATIENCE
-        return Run(1, schedule, 1)
+        return Run(1, schedule, 1, self._bout(rooms))
+
+    def _bout(self, rooms: int) -> Floats:
+        schedule = _cooling(_BOUT_SWEEPS, _BOUT_HEAT, _BOUT_PENALTY)
+        moves = _BOUT_MOVES * min(max(rooms, _FEWEST_ROOMS), _MANY_ROOMS) * self._longer
+        schedule[:, annealing.MOVES] = math.ceil(moves / _BOUT_SWEEPS)
+        schedule[:, annealing.ALIVE], schedule[:, annealing.IMPATIENCE] = 1, _IMPATIENCE
+        schedule[:, annealing.FOCUS] = _BOUT_FOCUS
+        return schedule
 
     @property
     def _longer(self) -> float:
@@ -94,13 +108,14 @@ class Effort(NamedTuple):
         schedule[:, annealing.ALIVE] = np.ceil(trees ** (1 - done.clip(max=1)) - 1e-9)
         schedule[:, annealing.MOVES] = math.ceil(moves / _RACE_SWEEPS)
         schedule[:, annealing.IMPATIENCE] = _IMPATIENCE
-        return Run(trees, schedule, 1)
+        return Run(trees, schedule, 1, self._bout(rooms))
 
 
 def _cooling(
     sweeps: int, temperature: tuple[float, float], penalty: tuple[float, float]
 ) -> Floats:
-    schedule, quench = np.zeros((sweeps, 6)), round(_QUENCHED * sweeps)
+    schedule, quench = np.zeros((sweeps, 7)), round(_QUENCHED * sweeps)
+    schedule[:, annealing.FOCUS] = _FOCUS
     schedule[:, annealing.TEMPERATURE] = np.geomspace(*temperature, sweeps)
     schedule[:, annealing.PENALTY] = np.geomspace(*penalty, sweeps)
     quenched = np.linspace(temperature[1], 0, quench)
@@ -118,8 +133,26 @@ def annealed(
     work.random = rng.getrandbits(63) | 1
     with meanwhile():
         annealing.anneal(storey.problem, trees, best, work, run.schedule, halt)
-    costs = r.array(best)["cost"][:count].view(np.recarray)
-    every: Floats = cast(Any, annealing.rank).py_func(costs)
-    ranks, places = np.unique(every, return_index=True)
+        least, idle = math.inf, 0
+        while run.bout is not None and idle < _IDLE_BOUTS and not halt[0]:
+            first = int(_ranks(best, count).argmin())
+            missed = r.array(best)["cost"]["missed"][first]
+            if not missed:
+                break
+            least, idle = (
+                min(least, missed),
+                0 if missed < _MENDED * least else idle + 1,
+            )
+            lone = r.blank_trees(1, nodes)
+            r.array(lone)["nodes"][0, :nodes] = r.array(best)["nodes"][first, :nodes]
+            count, best = 1, r.blank_trees(1, nodes)
+            annealing.anneal(storey.problem, lone, best, work, run.bout, halt)
+    ranks, places = np.unique(_ranks(best, count), return_index=True)
     for rank, n in zip(ranks[: run.kept].tolist(), places):
         yield r.array(best)["nodes"][n, :nodes].copy(), rank < annealing.INVALID, rank
+
+
+def _ranks(trees: Sequence[r.Tree], count: int) -> Floats:
+    costs = r.array(trees)["cost"][:count].view(np.recarray)
+    ranks: Floats = cast(Any, annealing.rank).py_func(costs)
+    return ranks

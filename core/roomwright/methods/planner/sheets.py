@@ -6,7 +6,7 @@ The sheets lie side by side, and a strip of corridor joins them in the building.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -20,6 +20,7 @@ from .massing import Massing
 
 _GAP = 8.0  # metres between two sheets
 _HAIR = 1e-6
+_ASKEW = 0.01  # metres by which the ends of a wall differ
 _THIN = 0.6  # half the width of floor that a strip takes in, rather than cut it off
 
 
@@ -84,6 +85,25 @@ def strips_between(massing: Massing, floor: Geometry, width: float) -> list[Poly
         *(grown(s, 2 * _HAIR) for s in slivers if s.distance(joined) < 1e-3),
     ]
     return parts(shapely.union_all(taken).intersection(floor)) if strips else []
+
+
+def strips_along(
+    walls: Sequence[LineString], massing: Massing | None, width: float, sides: int
+) -> list[Polygon]:
+    """Return a corridor beside each wall that no cut can follow, since it is askew.
+
+    The bits of `sides` say on which side of each.
+    """
+    strips: list[Polygon] = []
+    for wall in walls:
+        flat = wall
+        if massing:
+            wing = min(massing.wings, key=lambda w: w.shape.distance(wall.centroid))
+            flat = shapely.union_all([piece for piece, _ in wing.frame.pieces(wall)])
+        if flat.length and np.ptp(shapely.get_coordinates(flat), axis=0).min() > _ASKEW:
+            side = width if sides >> len(strips) & 1 else -width
+            strips.append(wall.buffer(side, single_sided=True))
+    return strips
 
 
 def sheets_of(massing: Massing | None, floor: Geometry) -> list[Sheet]:

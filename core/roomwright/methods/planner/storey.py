@@ -12,7 +12,7 @@ from shapely import Geometry, Polygon
 
 from ...geometry.floor import grown, parts, shape_walls
 from ...geometry.site import Site, ground
-from ...geometry.walls import directions
+from ...geometry.walls import direction, directions, off_square
 from ...model.constants import SPARE_BELOW
 from ...model.geometry import Segment
 from ...model.programme import ANY, Programme, Space
@@ -30,12 +30,13 @@ from .massing import Massing
 from .needs import Needs
 from .outlines import Outline
 from .problem import posed
-from .sheets import Sheet, sheets_of, strips_between
+from .sheets import Sheet, sheets_of, strips_along, strips_between
 from .starts import Schemes
 from .suites import folded, least_lengths
 from .trees import Start, random_start
 
 _SECOND_DIRECTION = 0.25  # of the outline must follow it, for it to be searched in
+_SQUARE = 1e-4  # radians
 _TRIES = 4  # for each start
 _SPARE_CORRIDORS = 0.22  # of the area of the rooms, where floor is left over
 _SWOLLEN = 1.3  # times its usual area, that a room without a greatest one may take
@@ -94,7 +95,7 @@ class Storey:
         """Return the layout of another storey fitted to this one, if they are alike."""
         if not self._customs.on_corridors:
             return []
-        schemes = self._once(round(model.angle, 6), model.angle, None)
+        schemes = self._once(model.angle)
         if not (schemes and (start := inherited(schemes.storey, model, rng))):
             return []
         storey = schemes.storey
@@ -105,18 +106,19 @@ class Storey:
 
     def _posed(self, number: int, genes: Genes) -> Schemes | None:
         if self.programme.envelope is None:
-            return self._once(None, None, None)
+            return self._once(None)
+        sides = genes.rng.getrandbits(len(self.kept)) if self._askew else 0
         main, *others = self._angles
         if not self._customs.on_corridors or self._square or self._all_given:
             second = others and number % 3 == 2
             angle = others[number // 3 % len(others)] if second else main
-            return self._once(round(angle, 6), angle, None)
+            return self._once(angle, None, sides)
         massing = self._outline.massing(genes) if number % 4 != 3 else None
         frames = {wing.frame for wing in massing.wings} if massing else set()
         if len(frames) == 1 and not next(iter(frames)).bent:
             angle = main + next(iter(frames)).angle
-            return self._once(round(angle, 6), angle, None)
-        return self._once(massing or round(main, 6), main, massing)
+            return self._once(angle, None, sides)
+        return self._once(main, massing, sides)
 
     @cached_property
     def _square(self) -> bool:
@@ -143,17 +145,26 @@ class Storey:
         ]
 
     @cached_property
+    def _askew(self) -> bool:
+        """Whether any wall that stays runs another way than the building."""
+        turns = (direction(wall.coords[:]) - self._angles[0] for wall in self.kept)
+        return any(abs(off_square(turn)) > _SQUARE for turn in turns)
+
+    @cached_property
     def _outline(self) -> Outline:
         return Outline(Site(self.programme, self._angles[0]).envelope)
 
     def _once(
-        self, key: object, angle: float | None, massing: Massing | None
+        self, angle: float | None, massing: Massing | None = None, sides: int = 0
     ) -> Schemes | None:
+        key = angle and round(angle, 6), massing, sides
         if key not in self._schemes:
-            self._schemes[key] = self._pose(angle, massing)
+            self._schemes[key] = self._pose(angle, massing, sides)
         return self._schemes[key]
 
-    def _pose(self, angle: float | None, massing: Massing | None) -> Schemes | None:
+    def _pose(
+        self, angle: float | None, massing: Massing | None, sides: int
+    ) -> Schemes | None:
         programme, context = self.programme, self._context
         if angle is None:
             needs = Needs(programme, None, lengths=self._lengths)
@@ -165,12 +176,16 @@ class Storey:
         spaces = [*self._given, *ways]
         shapes = [*(context.rooms[space.id] for space in self._given), *context.ways]
         floor = _without(site.floor, [*shapes, *context.voids])
-        sheets = sheets_of(None, floor) if context.ways else [Sheet(floor)]
+        width = Needs(programme, None).wide_passage
+        beside = shapely.union_all(strips_along(context.kept, massing, width, sides))
+        strips = parts(beside & floor)
         if massing:
-            strips = strips_between(massing, floor, Needs(programme, None).wide_passage)
-            shapes += strips
-            spaces += [corridor] * len(strips)
-            sheets = sheets_of(massing, _without(floor, strips))
+            strips += strips_between(massing, _without(floor, strips), width)
+        shapes += strips
+        spaces += [replace(corridor, target=strip.area) for strip in strips]
+        floor = _without(floor, strips)
+        parted = massing or strips or context.ways
+        sheets = sheets_of(massing, floor) if parted else [Sheet(floor)]
         free = [space for space in programme.spaces if space not in self._given]
         if not (sheets and floor.area):
             return None

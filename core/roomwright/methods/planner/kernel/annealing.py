@@ -24,7 +24,7 @@ from .slicing import add_up, lay_out, touch
 from .storey import storey_cost, urgency_of
 
 # The columns of a schedule, which has a row for each sweep over the population.
-TEMPERATURE, PENALTY, MOVES, ALIVE, COPIED, IMPATIENCE = range(6)
+TEMPERATURE, PENALTY, MOVES, ALIVE, COPIED, IMPATIENCE, FOCUS = range(7)
 _FEW_VALID, _RAISED, _LOWERED = 0.1, 1.1, 0.9  # how the penalty adapts
 _MOST_URGENT, _FORGETTING = 8.0, 0.97
 _LEAST_SHARE = 0.3  # of its aim, that a squeezed room goes on asking for
@@ -65,7 +65,7 @@ def _run(
         _copy(problem, trees[n], best[n])
     for sweep in range(len(schedule)):
         row, valid = schedule[sweep], 0
-        penalty = row[PENALTY] * pressure
+        penalty, work.focus = row[PENALTY] * pressure, row[FOCUS]
         while alive > row[ALIVE]:
             alive -= 1
             worst = _ranked(trees, alive + 1, penalty, math.inf, -1.0)

@@ -7,7 +7,7 @@ import math
 import numpy as np
 
 from ....search.linking import linked
-from .boxes import ends, read, size
+from .boxes import ends, gap, read, size
 from .records import HELD, LOOSE, NONE, SETTLING, SNAPPING, Problem, Tree, Work
 from .slicing import guided, touch
 
@@ -27,8 +27,8 @@ from .slicing import guided, touch
     _OUTLINE,
 ) = range(13)
 _MOST_RESIZED = 0.5  # of the smaller piece's share
-_FOCUS = 0.3  # share of the moves that go to pieces which miss a must
 _TO_A_PARTNER, _TO_A_NEIGHBOUR = 0.2, 0.35  # shares of the moves that take two pieces
+_FEW = 3  # one room in so many
 _IN_A_ROW = 0.6  # how often a room that joins a band takes a place along it
 _RESETTLE = 0.3  # how often a held cut follows when a room crosses it
 _LONGEST_SLIDE, _MOST_WIDENED = 2.0, 0.6  # metres
@@ -64,9 +64,11 @@ def change(problem: Problem, tree: Tree, work: Work) -> None:
     while problem.weights.odds[move] < draw:
         move += 1
     piece = _any_piece(problem, tree, work)
-    if work.troubled_count and _chance(work, _FOCUS):
+    if work.troubled_count and _chance(work, work.focus):
         troubled = work.troubled[_below(work, work.troubled_count)]
-        piece = troubled if tree.nodes[troubled].used else piece
+        piece = troubled
+        if not tree.nodes[piece].used:  # it is given, and others must make way
+            piece = _piece_near(problem, tree, work, troubled)
     if move == _SWAP_ROOMS:
         _swap_rooms(problem, tree, work, piece)
     elif move == _SWAP_BRANCHES:
@@ -102,6 +104,18 @@ def _any_piece(problem: Problem, tree: Tree, work: Work) -> int:
     if tree.nodes[n].used and not tree.nodes[n].gauge:
         return n
     return _below(work, problem.bodies)
+
+
+@linked
+def _piece_near(problem: Problem, tree: Tree, work: Work, n: int) -> int:
+    """Return the nearest to a box of a few pieces."""
+    box, best, least = read(tree.nodes[n].box), 0, math.inf
+    for _ in range(1 + problem.bodies // _FEW):
+        piece = _any_piece(problem, tree, work)
+        away = gap(box, read(tree.nodes[piece].box))
+        if away < least:
+            best, least = piece, away
+    return best
 
 
 @linked

@@ -367,6 +367,7 @@ class Work:
 
     random: Annotated[Any, np.uint64]
     move: int
+    focus: float  # share of the moves that go to pieces which miss a must
     touched_count: Int
     contact_count: Int
     hub_count: Int
