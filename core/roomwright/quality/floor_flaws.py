@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections import defaultdict
 from collections.abc import Sequence
 
 from shapely import Geometry
@@ -19,7 +20,7 @@ from ..geometry.privacy import (
 )
 from ..geometry.routes import spread_of
 from ..geometry.walls import sides
-from ..model.constants import STAIRS_APART
+from ..model.constants import SAME_WIDTH, STAIRS_APART
 from ..model.geometry import Point
 from ..model.room_types import HALLWAYS, WALK_THROUGH
 
@@ -30,6 +31,7 @@ _OUTER_WALL, _RECESS = 1.0, 1.0
 _WALL_PER_CORNER = 1.1  # metres that are as dear
 
 _STAIRS_TOGETHER = 0.6
+_ODD_COPIES = 0.3  # if no two rooms were alike
 _CUT_OFF = 2.0  # if no room could be reached
 _NO_FRONT_DOOR = 0.3
 _INTRUSION = 0.5  # by its mean over the rooms
@@ -64,6 +66,23 @@ def outline_flaw(floor: Floor) -> float:
     corners = _WALL_PER_CORNER * (len(floor.outer_walls) - 4)
     recessed = max(0.0, length - 2 * (width + depth))
     return (_OUTER_WALL * (length + corners - square) + _RECESS * recessed) / square
+
+
+def order_flaw(floor: Floor) -> float:
+    """Count the copies of a room that are not as wide as most of their like."""
+    widths: dict[object, list[float]] = defaultdict(list)
+    for name, space in floor.asked.items():
+        if space.target and not floor.programme.flat_of(space):
+            key = space.type, space.target, name.rstrip("-0123456789")
+            widths[key].append(sides(floor.rooms[name].polygon)[0])
+    odd = sum(
+        min(sum(abs(a - b) > SAME_WIDTH * b for a in some) for b in some)
+        for some in widths.values()
+        if len(some) > 2
+    )
+    return (
+        _ODD_COPIES * odd / max(len(floor.asked), 1) if floor.programme.public else 0.0
+    )
 
 
 def stairs_flaw(floor: Floor) -> float:

@@ -12,7 +12,13 @@ from ..geometry.floor import Floor
 from ..model import Unmet
 from ..model.plan import musts_missed, wishes_missed
 from ..model.programme import Programme
-from .floor_flaws import commons_flaw, outline_flaw, passage_flaw, stairs_flaw
+from .floor_flaws import (
+    commons_flaw,
+    order_flaw,
+    outline_flaw,
+    passage_flaw,
+    stairs_flaw,
+)
 from .house_flaws import house_flaw
 from .room_flaws import comfortable_side, room_flaw
 
@@ -49,6 +55,6 @@ def quality(floors: Sequence[Floor], unmet: Sequence[Unmet]) -> float:
         fmean(rooms) + _WORST_ROOM * max(rooms) + _CUSTOM_MISSED * customs / len(rooms)
     )
     flaw += fmean(outline_flaw(f) + passage_flaw(f) + stairs_flaw(f) for f in floors)
-    flaw += fmean(map(commons_flaw, floors))
+    flaw += fmean(commons_flaw(f) + order_flaw(f) for f in floors)
     flaw += house_flaw(floors)
     return 1 / (1 + flaw)

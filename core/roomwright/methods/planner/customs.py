@@ -136,7 +136,7 @@ PUBLIC = Customs(
         "nook": 0.5,
         "dead_end": 0.6,
         "scattered_group": 1.0,
-        "odd_copy": 0.2,
+        "odd_copy": 0.3,
         "long_room": 0.4,
         "unsupported": 0.05,
         "stair_off_a_room": 1.0,

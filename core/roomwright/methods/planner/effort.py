@@ -32,7 +32,7 @@ _RUNNERS, _RACE_MOVES, _RACE_SWEEPS = 8, 1000, 200
 _WARM, _RACE_PENALTY = (1.7, 0.1), (1.2, 3.0)
 _LAST_DROPS_OUT = 0.45  # share of the race
 _IMPATIENCE = 0.4
-_FIRST_RACE, _LONGER_EACH, _LONGEST_RACE = 0.6, 0.2, 2.0  # times those moves
+_FIRST_RACE, _LONGER_EACH, _LONGEST_RACE = 0.3, 1.2, 3.0  # times those moves
 _FEWEST_ROOMS, _MANY_ROOMS = 24, 45  # a smaller brief races as long; a larger, fewer
 _ADAPTING_MOVES, _ADAPTING_SWEEPS, _COOL = 400, 50, (0.3, 0.08)
 _FOCUS = 0.3  # share of the moves that go to pieces which miss a must
@@ -58,7 +58,7 @@ class Effort(NamedTuple):
     number: int
     haste: float = 1.0  # share of its moves, for one of many storeys
 
-    def runs(self, rooms: int, drawn: bool) -> Iterator[Run]:
+    def runs(self, rooms: int, drawn: bool, public: bool) -> Iterator[Run]:
         """Yield the annealings of a population, whose corridors may be drawn."""
         if drawn:
             yield self._race(rooms)
@@ -66,6 +66,8 @@ class Effort(NamedTuple):
         harder = max(1.0, rooms / _EASY_ROOMS)
         moves = max(_LEAST_MOVES, _MOVES_A_ROOM * rooms) * harder**2
         moves += moves * (self.number // _LONGER_EVERY) / 2
+        if public:  # it takes turns with the races, and grows as they do
+            moves = max(moves * min(self._longer, 1.0), _LEAST_MOVES)
         runs, trees = 1, max(round(_POPULATION / harder), 4)
         if self.number >= _LARGER_FROM:
             trees *= 2
@@ -95,11 +97,11 @@ class Effort(NamedTuple):
 
     @property
     def _longer(self) -> float:
-        return min(_FIRST_RACE + _LONGER_EACH * self.number, _LONGEST_RACE)
+        return min(_FIRST_RACE * _LONGER_EACH ** min(self.number, 99), _LONGEST_RACE)
 
     def _race(self, rooms: int) -> Run:
         longer, fewer = self._longer, min(1.0, math.sqrt(_MANY_ROOMS / rooms))
-        trees = max(round(_RUNNERS * fewer * math.sqrt(longer)), 2)
+        trees = max(round(_RUNNERS * fewer * math.sqrt(min(longer, 2))), 2)
         moves = _RACE_MOVES * max(rooms, _FEWEST_ROOMS) * longer * fewer * self.haste
         if self.number == 0:  # a first plan soon, however many rooms it has
             moves *= fewer

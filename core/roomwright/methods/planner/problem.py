@@ -217,6 +217,11 @@ def _write_ways(problem: r.Problem, needs: Needs, lattice: Lattice | None) -> No
     if problem.gauge or programme.max_travel < math.inf:
         people = people_on(programme, programme.levels[0]) * CROWDED
         problem.exits_wanted = limits.ways_out(people)
+        if not problem.at_ground:  # no more can be had
+            ways = sum(s.is_stair for s in needs.spaces) + problem.given_exit_count
+            ways += problem.start == r.NONE
+            problem.short_of_exits = ways < problem.exits_wanted
+            problem.exits_wanted = min(problem.exits_wanted, max(ways, 1))
         problem.longest_walk = SPARE_WALK * limits.longest_walk
         problem.longest_dead_end = limits.dead_end
     problem.open_stairs = programme.use == "home"

@@ -51,14 +51,17 @@ def search(job: Job) -> Iterator[Plan | Conflict]:
     public = customs.on_corridors
     idle = customs.patience if len(programme.spaces) >= _MANY_ROOMS else _LEAST_PATIENCE
     patience = NoImprovement(idle, idle + _PATIENCE_FOR_MORE, gain=_GAIN)
+    pool, turns = _Pool(building), Turns()
 
     def stop(shortlist: Shortlist) -> bool:
         idle = patience(shortlist)
         unsafe = shortlist.solved and gravity(shortlist.plans[0].unmet) > 0
+        layouts = (layout for found in pool.found[:1] for layout in found.layouts)
+        if any(layout.posed.problem.short_of_exits for layout in layouts):
+            return idle
         return idle and not (unsafe and patience.idle < _PATIENCE_FOR_ESCAPE)
 
     most = MaxRounds(2 if conflict or job.nearest_only else math.inf)
-    pool, turns = _Pool(building), Turns()
 
     def work(number: int, halt: Bools) -> list[Found]:
         with turns.taken(number):

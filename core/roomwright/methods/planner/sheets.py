@@ -136,6 +136,6 @@ def sheets_of(massing: Massing | None, floor: Geometry) -> list[Sheet]:
 
 
 def _interlock(frame: Frame, one: Polygon, other: Polygon) -> bool:
-    """Tell whether the boxes round two parts overlap, though neither holds the other."""
+    """Tell whether the boxes round two parts overlap, and neither holds the other."""
     boxes = [shapely.box(*box) for box in map(frame.bounds, (one, other)) if box]
     return len(boxes) == 2 and bool(boxes[0].overlaps(boxes[1]))

@@ -76,7 +76,7 @@ class Storey:
         if drawn and needs.hubbed:
             drawn = effort.number % 2 == 0
         found: list[Layout] = []
-        for plan in effort.runs(needs.bodies, drawn):
+        for plan in effort.runs(needs.bodies, drawn, storey.problem.gauge > 0):
             starts: list[Start] = []
             for _ in range(_TRIES * plan.trees * drawn):
                 if len(starts) < plan.trees and not halt[0]:

@@ -232,6 +232,7 @@ class Problem:
     has_outdoor: bool
     at_ground: bool  # doors may lead out
     stairs_lead_out: bool
+    short_of_exits: bool  # whatever the layout
     by_stairs_alone: bool  # it places them for storeys that have no other way out
     open_stairs: bool  # one that turns has no landing of its own
     door: float

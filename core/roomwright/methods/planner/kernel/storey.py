@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 
+from ....model.constants import SAME_WIDTH
 from ....search.linking import linked
 from .boxes import centre, hull, placed, read, write
 from .contacts import find_contacts, price_links, price_walls, stands
@@ -13,7 +14,6 @@ from .records import NONE, Problem, Tree, Work
 from .rooms import PER_METRE, penalty
 from .ways import price_ways
 
-_SAME_WIDTH = 0.025
 _ALL_HALLWAY = 100.0  # by the share of the floor that they take beyond the most
 _EASY_OUTLINE = 2.0  # length over depth
 _COUNT, _X, _Y, _AREA = range(4, 8)  # what is kept of a group, after the box round it
@@ -97,11 +97,11 @@ def _price_copies(problem: Problem, tree: Tree, work: Work) -> None:
             if not vote[1]:
                 vote[0] = visits[n].clear
             vote[1] += (
-                1 if abs(visits[n].clear - vote[0]) <= _SAME_WIDTH * vote[0] else -1
+                1 if abs(visits[n].clear - vote[0]) <= SAME_WIDTH * vote[0] else -1
             )
     for n in range(problem.bodies):
         width = work.votes[needs[n].kind][0]
-        if needs[n].plain and abs(visits[n].clear - width) > _SAME_WIDTH * width:
+        if needs[n].plain and abs(visits[n].clear - width) > SAME_WIDTH * width:
             visits[n].flaws += problem.weights.odd_copy
 
 
