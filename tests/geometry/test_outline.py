@@ -7,8 +7,8 @@ from hypothesis import strategies as st
 
 import roomwright as rw
 from roomwright.cad.solids import room_solid
-from roomwright.geometry.floor import grown
 from roomwright.geometry.outline import clean_outline, flaw_in
+from roomwright.geometry.shapes import grown
 from roomwright.model.axes import turning
 from roomwright.model.geometry import corners
 from roomwright.model.plan import scaled_plan

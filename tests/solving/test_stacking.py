@@ -228,11 +228,14 @@ def test_the_stacking_diagram_shows_each_storey_by_its_floor():
 def test_a_void_follows_its_tall_room():
     def brief(area):
         rooms = [Room("hall", area=area, storeys=2), Room("side"), Room("top", level=1)]
-        return Brief(rooms, envelope=shell(12, 6))
+        rooms.append(Room("stair", type="stair", core=True))
+        return Brief(rooms, envelope=shell(14, 6))
 
     west, east = corners((0, 0, 6, 6)), corners((6, 0, 12, 6))
     rooms = [PlacedRoom("hall", west), PlacedRoom("air", west, type="void", level=1)]
     rooms += [PlacedRoom("side", east), PlacedRoom("top", east, level=1)]
+    stair = corners((12, 0, 14, 6))
+    rooms += [PlacedRoom("stair", stair, type="stair", level=n) for n in (0, 1)]
     result = rw.solve(brief(45), start=rw.Result(brief(36), "solved", [Plan(rooms)]))
     air = next(room for room in result.plans[0].rooms if room.id == "air")
     assert (air.area, air.net_area) == (pytest.approx(45, abs=0.1), None)

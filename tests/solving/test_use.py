@@ -76,8 +76,8 @@ def test_rooms_that_may_be_scaled_make_way_for_a_stair():
     rooms = [Room("living", area=80), Room("bedroom", area=40, count=2, level=1)]
     brief = Brief(rooms, envelope=WITH_DOOR)
     with pytest.raises(rw.BriefError, match="leave floor for one"):
-        rw.solve(brief)
-    plan = first_plan(replace(brief, scale_areas=True)).plans[0]
+        rw.solve(replace(brief, scale_areas=False))
+    plan = first_plan(brief).plans[0]
     assert [room.level for room in plan.rooms if room.type == "stair"] == [0, 1]
 
 

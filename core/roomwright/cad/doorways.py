@@ -9,11 +9,12 @@ from typing import NamedTuple
 
 import shapely
 
+from ..geometry.shapes import room_shape
 from ..geometry.walls import middle
 from ..model import Door, PlacedRoom
 from ..model.constants import WIDEST_LEAF
 from ..model.geometry import Point, Segment
-from .shapes import direction, offsets, room_shape, step
+from .shapes import direction, offsets, step
 from .walls import Wall
 
 _NARROWEST_GATE = 2.0  # metres, of a garage

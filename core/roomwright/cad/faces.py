@@ -16,22 +16,14 @@ import shapely
 from shapely import Polygon, STRtree
 from shapely.geometry.polygon import orient
 
-from ..geometry.floor import grown, parts
+from ..geometry.shapes import grown, parts, rings, room_shape, without_slivers
 from ..geometry.walls import middle
 from ..model import PlacedRoom
 from ..model.geometry import Point, Segment
 from ..model.room_types import OUTDOOR
 from ..model.units import metres_per
 from .prism import Point3
-from .shapes import (
-    direction,
-    offsets,
-    rings,
-    room_shape,
-    step,
-    turning_points,
-    without_slivers,
-)
+from .shapes import direction, offsets, step, turning_points
 from .slabs import floorless
 from .storeys import Storey, one_above_another
 from .wall_lines import straight_runs, stretches
@@ -211,7 +203,7 @@ def _is_scrap(shape: Polygon, finest: float) -> bool:
 def _flat(
     room: PlacedRoom, kind: str, shape: Polygon, z: float, behind: str, finest: float
 ) -> Face:
-    outline, holes = rings(orient(shape, 1 if kind == "ceiling" else -1))
+    outline, *holes = rings(orient(shape, 1 if kind == "ceiling" else -1))
     corners = (turning_points(ring, finest / 10) for ring in (outline, *holes))
     raised = tuple(tuple((*point, z) for point in ring) for ring in corners)
     inside = shape.representative_point()

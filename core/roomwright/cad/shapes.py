@@ -1,16 +1,10 @@
-"""The sums on points and polygons that walls, readers and floors of flats share."""
+"""The sums on points and rings that walls, readers and floors of flats share."""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from typing import Any
 
-import shapely
-from shapely import Polygon
-
-from ..geometry.floor import grown, parts
-from ..model import PlacedRoom
 from ..model.geometry import Point, Ring, Segment, edges, signed_area
 
 
@@ -64,40 +58,3 @@ def is_convex(ring: Sequence[Point]) -> bool:
         offsets(side[0], direction(side), following[1])[1] > 0
         for side, following in zip(sides, sides[1:] + sides[:1])
     )
-
-
-def room_shape(room: PlacedRoom) -> Polygon:
-    """Return the floor of a room."""
-    return Polygon(room.polygon, room.holes)
-
-
-def largest(shape: Any) -> Polygon:
-    """Return the largest polygon in a shape; it is empty if there is none."""
-    return max(polygons_of(shape), key=lambda part: part.area, default=Polygon())
-
-
-def polygons_of(shape: Any) -> list[Polygon]:
-    """Return the polygons in any shape, also those of a collection's multipolygons."""
-    return parts(shapely.get_parts(shape))
-
-
-def closed_up(shape: Any, width: float) -> Any:
-    """Fill the gaps up to a width, and keep the corners sharp."""
-    return grown(grown(shape, width / 2), -width / 2)
-
-
-def without_slivers(shape: Any, width: float) -> Any:
-    """Take away what is no wider than a width."""
-    return closed_up(shape, -width)
-
-
-def welded(shapes: Sequence[Any], reach: float) -> Any:
-    """Return a union without the cracks that rounding leaves; each side may reach."""
-    return grown(shapely.union_all(grown(shapes, reach)), -reach)
-
-
-def rings(polygon: Polygon) -> tuple[Ring, tuple[Ring, ...]]:
-    """Return the outline and the holes of a polygon."""
-
-    holes = tuple(tuple(hole.coords[:-1]) for hole in polygon.interiors)
-    return tuple(polygon.exterior.coords[:-1]), holes

@@ -8,12 +8,11 @@ from typing import Any
 import shapely
 from shapely import Polygon
 
-from ..geometry.floor import parts
+from ..geometry.shapes import parts, room_shape, welded, without_slivers
 from ..model import PlacedRoom
 from ..model.geometry import Ring
 from ..model.room_types import OUTDOOR, SHAFTS, VOID
 from ..model.units import metres_per
-from .shapes import room_shape, welded, without_slivers
 from .storeys import Storey
 from .walls import TOLERANCE
 

@@ -8,6 +8,7 @@ from functools import lru_cache
 import shapely
 from shapely.ops import polylabel
 
+from ..geometry.shapes import rings, room_shape
 from ..model import Brief, BriefError, PlacedRoom, Plan, Unmet
 from ..model.geometry import Point, Ring
 from ..model.room_types import colour_of
@@ -15,7 +16,7 @@ from ..model.units import metres_per
 from .blocks import Block, placed_blocks
 from .heights import heights_of
 from .prism import Part, PlanSolids, Prism, RoomSolid
-from .shapes import anticlockwise, rings, room_shape, turning_points
+from .shapes import anticlockwise, turning_points
 from .slabs import slab_outlines
 from .storeys import Storey, one_above_another, storeys
 from .walls import wall_thickness
@@ -80,7 +81,7 @@ def slab_parts(brief: Brief, levels: Sequence[Storey]) -> Iterator[Part]:
     for level, below, above in one_above_another([s for s in levels if s.rooms]):
         under, top = heights_of(brief, level - 1), heights_of(brief, level).floor
         for kind, shape in slab_outlines(below, above, brief.units):
-            outline, holes = rings(shape)
+            outline, *holes = rings(shape)
             bottom = under.floor + under.clear
             prism = _prism(brief.units, kind, [outline, *holes], bottom, top)
             yield Part(kind, level - 1 if kind == "roof" else level, prism)

@@ -7,11 +7,11 @@ from dataclasses import dataclass
 
 import shapely
 
+from ..geometry.shapes import room_shape
 from ..model import Brief, Door, Envelope, Piece, PlacedRoom, Plan
 from ..model.units import metres_per
 from .doorways import Doorway, doorways
 from .heights import Heights, heights_of
-from .shapes import room_shape
 from .walls import Wall, level_walls, wall_thickness
 
 

@@ -7,9 +7,9 @@ from collections.abc import Sequence
 
 import shapely
 
-from ..geometry.floor import parts
+from ..geometry.shapes import parts, rings
 from ..model.geometry import Ring, edges
-from .shapes import anticlockwise, is_convex, rings
+from .shapes import anticlockwise, is_convex
 
 _WHOLLY_INSIDE = "1FF******"
 

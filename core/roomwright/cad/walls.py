@@ -14,23 +14,14 @@ from typing import NamedTuple
 import shapely
 from shapely import Polygon, STRtree
 
-from ..geometry.floor import parts
 from ..geometry.net import OUTER_WALL, PARTY_WALL, is_party_wall
+from ..geometry.shapes import parts, rings, without_slivers
 from ..model import Brief, Door, Envelope, PlacedRoom
 from ..model.constants import WALL_THICKNESS
 from ..model.geometry import Point, Ring, Segment
 from ..model.units import metres_per
 from ..model.uses import homes
-from .shapes import (
-    anticlockwise,
-    direction,
-    offsets,
-    rings,
-    step,
-    strip,
-    turning_points,
-    without_slivers,
-)
+from .shapes import anticlockwise, direction, offsets, step, strip, turning_points
 from .wall_lines import neighbours, straight_runs, stretches
 
 TOLERANCE = 0.004  # metres: corners that are closer are one corner

@@ -8,7 +8,8 @@ from dataclasses import replace
 from shapely import Point, Polygon
 
 from ..geometry.drawn import drawn_on, lost_on, placed
-from ..geometry.floor import Floor, grown
+from ..geometry.floor import Floor
+from ..geometry.shapes import grown
 from ..model import Plan
 from ..model.axes import SAME_WALL
 from ..model.programme import Link, Programme

@@ -12,7 +12,7 @@ import shapely
 
 from ..geometry.boxes import extents
 from ..geometry.drawn import drawn_on, spines
-from ..geometry.floor import grown
+from ..geometry.shapes import grown
 from ..geometry.site import ground
 from ..model.axes import SAME_WALL, turning
 from ..model.brief import counted

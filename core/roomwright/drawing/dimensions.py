@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import shapely
 
 from ..cad.storeys import Storey
-from ..geometry.floor import parts
+from ..geometry.shapes import parts
 from ..model.geometry import Box, Point, Ring, bounds
 from ..model.words import measure
 from .fonts import text_width

@@ -8,9 +8,9 @@ from collections.abc import Iterator, Mapping, Sequence
 
 import shapely
 
-from ..cad.shapes import direction, rings, step
+from ..cad.shapes import direction, step
 from ..geometry.boxes import centre
-from ..geometry.floor import parts
+from ..geometry.shapes import parts, rings
 from ..geometry.walls import middle
 from ..model import Plan, Unmet
 from ..model.geometry import Box, Point, Ring
@@ -69,7 +69,7 @@ def fault_marks(
 def inner_outline(floor: Sequence[Ring], inset: float, pen: Pen) -> Iterator[Mark]:
     """Yield a line just inside the walls of a room."""
     inner = shapely.Polygon(floor[0], floor[1:]).buffer(-inset, join_style="mitre")
-    for outline, holes in map(rings, parts(inner)):
+    for outline, *holes in map(rings, parts(inner)):
         yield Polygon(outline, pen=pen, holes=holes)
 
 

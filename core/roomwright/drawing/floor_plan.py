@@ -7,11 +7,10 @@ from collections.abc import Iterator, Mapping, Sequence
 
 import shapely
 
-from ..cad.shapes import rings
 from ..cad.storeys import Storey
 from ..cad.walls import wall_thickness
-from ..geometry.floor import parts
 from ..geometry.net import PARTY_WALL
+from ..geometry.shapes import parts, rings
 from ..model import Brief, PlacedRoom, Unmet
 from ..model.geometry import Box, Ring, bounds, corners
 from ..model.room_types import VOID, colour_of
@@ -111,5 +110,5 @@ def _groups(
     for number, group in enumerate(sorted(members)):
         pen = Pen(_GROUP_COLOURS[number % len(_GROUP_COLOURS)], 2.4)
         inset = thickness / 2 * (PARTY_WALL if group in flats else 1) + 1.3
-        for outline, inner in map(rings, parts(shapely.union_all(members[group]))):
-            yield from inner_outline([outline, *inner], inset, pen)
+        for part in parts(shapely.union_all(members[group])):
+            yield from inner_outline(rings(part), inset, pen)

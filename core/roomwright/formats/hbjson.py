@@ -14,10 +14,9 @@ from typing import Any
 import shapely
 
 from ..cad.faces import FINEST, Face, Ring3, room_faces
-from ..cad.shapes import rings, room_shape, without_slivers
 from ..cad.storeys import Storey, one_above_another, storeys
 from ..cad.typical_floor import stacked
-from ..geometry.floor import parts
+from ..geometry.shapes import parts, rings, room_shape, without_slivers
 from ..model import PlacedRoom, Result, words
 from ..model.room_types import OUTDOOR, VOID
 from ..model.units import UNIT_NAMES, metres_per
@@ -116,7 +115,7 @@ def _shades(levels: list[Storey]) -> Iterator[Json]:
         under = [r for r in below.rooms if r.type not in OUTDOOR] if below else []
         free = shapely.union_all(decks) - shapely.union_all([*map(room_shape, under)])
         free = without_slivers(free, 2 * FINEST / metres_per(storey.units))
-        for number, (outline, holes) in enumerate(map(rings, parts(free)), 1):
+        for number, (outline, *holes) in enumerate(map(rings, parts(free)), 1):
             height, name = storey.heights.floor, f"Level_{level}.balcony{number}"
             raised = [tuple((*p, height) for p in ring) for ring in (outline, *holes)]
             yield {**_object("Shade", name), "geometry": _geometry(raised)}

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 import shapely
 
-from ..geometry.floor import parts
+from ..geometry.shapes import parts
 from ..model.geometry import Box, Point, Ring, Segment, corners, edges
 from .blocks import Block
 

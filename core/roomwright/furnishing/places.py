@@ -13,7 +13,7 @@ from collections.abc import Iterator, Sequence
 
 import shapely
 
-from ..geometry.floor import parts
+from ..geometry.shapes import parts
 from ..geometry.walls import middle
 from ..model.geometry import Point, bounds
 from .blocks import Block

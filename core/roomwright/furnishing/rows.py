@@ -8,7 +8,7 @@ from typing import Any
 
 import shapely
 
-from ..geometry.floor import grown
+from ..geometry.shapes import grown
 from ..model.geometry import bounds
 from .blocks import Block, Catalogue
 from .interior import APPROACH, BODY, SWING, ZONE, Frame, Interior, Placed

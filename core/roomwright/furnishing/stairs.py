@@ -10,13 +10,15 @@ from typing import Any, NamedTuple
 
 from shapely import LineString, Polygon
 
-from ..geometry.floor import Floor, grown, parts, shape_walls
+from ..geometry.floor import Floor
+from ..geometry.shapes import grown, parts, shape_walls
 from ..model.flights import GRADES, Grade, Turns
 from ..model.furniture import Size
 from ..model.geometry import Box, Ring, Segment
 from .interior import Frame
 
 _PLAY = 0.005
+_HIGH_PART = 0.6  # metres of a flight's run
 _PERSON = 0.6  # metres across
 _WIDEST_FLIGHT = 1.45  # a wider box would be taken for two
 # Each form, with its number of quarter turns and the ways in which it may turn.
@@ -34,6 +36,7 @@ class Flight(NamedTuple):
     ring: Ring
     turns: Turns
     walkable: bool
+    beneath: Ring  # the floor under its last treads, where there is headroom
 
 
 class _Stop(NamedTuple):
@@ -85,7 +88,8 @@ def _best(
                 ends = [frame.ring(end) for end in _landings(box, turns, least.clear)]
                 faults = sum(floor.faults(stop, ends) for stop in stops)
                 if (rank := (faults, any(map(floor.blocks, exits)))) < fewest:
-                    best, fewest = Flight(ring, turns, not faults), rank
+                    beneath = frame.ring(_beneath(box, turns))
+                    best, fewest = Flight(ring, turns, not faults, beneath), rank
                 if fewest == (0, False):
                     return best
         if best and best.walkable:
@@ -133,6 +137,14 @@ def _landings(box: Box, turns: Turns, depth: float) -> Iterator[Box]:
         else:
             y = front if at_foot else back - depth
             yield left, y, right, y + depth
+
+
+def _beneath(box: Box, turns: Turns) -> Box:
+    left, back, right, front = box
+    if right - left <= _WIDEST_FLIGHT + _PLAY:
+        return left, back, right, back + _HIGH_PART
+    start = left if turns[1] < 0 else (left + right) / 2
+    return start, front - _HIGH_PART, start + (right - left) / 2, front
 
 
 class _Floor:

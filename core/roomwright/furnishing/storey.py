@@ -10,8 +10,11 @@ from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
-from ..geometry.floor import Floor, parts
+from shapely import LineString
+
+from ..geometry.floor import Floor
 from ..geometry.net import flats_on, net_shape
+from ..geometry.shapes import grown, parts, polygon
 from ..geometry.walls import sides
 from ..model import Door, Piece, Unmet, Window
 from ..model.brief import counted
@@ -26,6 +29,7 @@ from .stairs import flight_in
 from .wants import BUILT_IN, Use, is_furnished
 from .windows import ways_out, windows_of
 
+_ARM = 0.5  # metres of opening by which a store under the stair is reached
 _MOST_MOVES = 10  # of doors, for one room
 _RELIEVED_BY = {"living": ("dining", "living_kitchen"), "bathroom": ("toilet",)}
 
@@ -196,8 +200,18 @@ class Storey:
         flight = flight_in(name, net, floors, self._rooms.catalogue.sizes["stair"])
         if flight is None:
             return _lacks(["stair"])
-        ring = tuple((round(x, 7) + 0.0, round(y, 7) + 0.0) for x, y in flight.ring)
-        self.pieces.append(Piece(name, "stair", ring, self.floor.level, flight.turns))
+        ring, beneath = (
+            tuple((round(x, 7) + 0.0, round(y, 7) + 0.0) for x, y in each)
+            for each in (flight.ring, flight.beneath)
+        )
+        level, programme = self.floor.level, self.floor.programme
+        self.pieces.append(Piece(name, "stair", ring, level, flight.turns))
+        lowest = floors[1:] and self.floor is floors[0]
+        if lowest and flight.walkable and programme.use == "home":
+            open_to = (d for d in self.doors if d.opening and name in d.rooms)
+            reach = grown(polygon(beneath), programme.wall_thickness)
+            if any((reach & LineString(d.segment)).length > _ARM for d in open_to):
+                self.pieces.append(Piece(name, "shelves", beneath, level))
         return None if flight.walkable else "has no flight that meets its doors"
 
     def _attempts(

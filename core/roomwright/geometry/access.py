@@ -14,8 +14,9 @@ from ..model.deadline import check_deadline
 from ..model.geometry import Point, Ring, Segment
 from ..model.programme import Programme, Space
 from ..model.room_types import HALLWAYS, WALK_THROUGH
-from .floor import Floor, parts, polygon
+from .floor import Floor
 from .privacy import SLIGHT, intrusion
+from .shapes import parts, polygon
 from .walls import REMEMBERED, middle
 
 T = TypeVar("T", bound=Hashable)

@@ -18,8 +18,8 @@ from ..model.flat_rooms import BALCONY, flats_in, kind_of, room_id, stands_out
 from ..model.geometry import Ring, Segment
 from ..model.programme import FlatKind, Programme
 from .daylight import facades_of
-from .floor import grown, parts, shape_walls
 from .privacy import LIVING
+from .shapes import grown, parts, shape_walls
 from .walls import along, beside, middle, outward, point_at, walls_of
 
 _USUAL_DEPTH, _DEEPEST = (1.5, 2.2), 4.0

@@ -19,9 +19,10 @@ from ..model.geometry import Point, Ring, Segment
 from ..model.programme import Programme, Space
 from ..model.room_types import HALLWAYS
 from . import mending
-from .floor import Floor, grown, parts
+from .floor import Floor
 from .mending import REACH, Line, both_ways, tidy, walls_round
 from .outline import crossing_in
+from .shapes import grown, parts
 from .site import OUTER_WALL, given_cores, ground, place_text
 from .walls import direction, directions, walls_of
 

@@ -4,9 +4,8 @@ from __future__ import annotations
 
 import copy
 import math
-from collections.abc import Callable, Sequence
-from contextlib import suppress
-from functools import cached_property, lru_cache
+from collections.abc import Callable
+from functools import cached_property
 from typing import Any, TypeVar
 
 import numpy as np
@@ -18,14 +17,13 @@ from ..model.axes import SAME_WALL, turning
 from ..model.constants import SPARE_BELOW
 from ..model.deadline import check_deadline
 from ..model.flat_rooms import indoors, with_flats
-from ..model.geometry import Box, Point, Ring, Segment, bounds
+from ..model.geometry import Box, Point, Segment, bounds
 from ..model.programme import Programme, Space
 from ..model.room_types import SPARE, VOID
-from .walls import REMEMBERED, along, length_of, outward, walls_of
+from .shapes import grown, parts, polygon
+from .walls import along, length_of, outward, walls_of
 
 T = TypeVar("T")
-
-_SNAP = 1e-6  # metres
 
 
 def floors_of(programme: Programme, plan: Plan) -> list[Floor]:
@@ -40,52 +38,6 @@ def floors_of(programme: Programme, plan: Plan) -> list[Floor]:
 def as_stacked(programme: Programme, plan: Plan) -> Programme:
     """Return the programme with the rooms that have a choice where a plan has them."""
     return programme.on_levels({room.id: room.level for room in plan.rooms})
-
-
-def grown(shape: Any, distance: float, mitre_limit: float = 5.0) -> Any:
-    """Offset a shape, or a list of them, and keep the corners sharp."""
-    check_deadline()
-    sharp = {"join_style": "mitre", "mitre_limit": mitre_limit}
-    # At a spike or a side of next to no length, GEOS may fail, give a shape that
-    # crosses itself, or lose it whole.
-    with suppress(shapely.errors.GEOSException), np.errstate(invalid="ignore"):
-        found = shapely.buffer(shape, distance, **sharp)
-        lost = shapely.area(shape) - shapely.area(found)
-        whole = lost <= 2 * abs(distance) * shapely.length(shape) + _SNAP
-        if np.all(whole & shapely.is_valid(found)):
-            return found
-    snapped = shapely.set_precision(shapely.make_valid(shape), _SNAP)
-    return shapely.buffer(shapely.buffer(snapped, distance, **sharp), 0)
-
-
-def polygon(outline: Sequence[Any], holes: Sequence[Any] = ()) -> Any:
-    """Return a polygon; without holes, in a third of the class's time."""
-    return shapely.Polygon(outline, holes) if holes else shapely.polygons(outline)
-
-
-@lru_cache(REMEMBERED)
-def inset(ring: Ring, holes: tuple[Ring, ...], distance: float) -> Any:
-    """Return what lies at least so far within an outline."""
-    return grown(polygon(ring, holes), -distance)
-
-
-def parts(shape: Any) -> list[Polygon]:
-    """Return the polygons that a shape is made of."""
-    every = [shape] if isinstance(shape, Polygon) else shapely.get_parts(shape)
-    return [part for part in every if isinstance(part, Polygon) and part.area]
-
-
-def shape_walls(shape: Polygon) -> list[Segment]:
-    """Return the straight walls of a shape, each with the inside on its left."""
-    ring, *holes = rings(shape)
-    return walls_of(ring, holes)
-
-
-def rings(shape: Polygon) -> list[Ring]:
-    """Return a polygon's outline, and then its holes."""
-    holed = shapely.get_num_interior_rings(shape)  # most have none; rings are slow
-    lines = map(shapely.get_coordinates, shapely.get_rings(shape) if holed else [shape])
-    return [tuple(map(tuple, line[:-1].tolist())) for line in lines]
 
 
 class Floor:

@@ -12,8 +12,8 @@ from shapely import Polygon
 
 from ..model.axes import SAME_WALL, turning
 from ..model.geometry import Point, Segment
-from .floor import grown, parts, polygon, shape_walls
 from .outline import clean_outline
+from .shapes import grown, parts, polygon, shape_walls, welded
 from .walls import SAME_DIRECTION, direction, middle, off_square
 
 Name = TypeVar("Name")
@@ -258,7 +258,7 @@ def _run_on(walls: Sequence[Segment], gaps: Any) -> list[Any]:
 
 def united(shapes: Sequence[Any]) -> Polygon:
     """Return shapes that touch as one."""
-    return tidy(grown(shapely.union_all(grown(shapes, _FILM)), -_FILM))
+    return tidy(welded(shapes, _FILM))
 
 
 def solid_parts(shape: Any) -> list[Polygon]:

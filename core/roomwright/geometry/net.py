@@ -14,7 +14,8 @@ import shapely
 from ..model import PlacedRoom
 from ..model.room_types import OUTDOOR
 from ..model.uses import homes
-from .floor import Floor, inset
+from .floor import Floor
+from .shapes import inset
 
 OUTER_WALL = 2.0  # times the thickness of a partition
 PARTY_WALL = 5 / 3

@@ -13,7 +13,7 @@ from shapely import Polygon
 from ..model import PlacedRoom, Plan
 from ..model.axes import SAME_WALL
 from ..model.geometry import Point, Ring, edges
-from .floor import grown, parts, polygon, rings
+from .shapes import grown, parts, polygon, rings
 
 _HAIR = SAME_WALL / 4  # two parts of an outline that are this close touch
 _STRAIGHT = 1e-4  # metres off a side, within which a point is no corner

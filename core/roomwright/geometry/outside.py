@@ -11,7 +11,8 @@ from ..model import Door
 from ..model.geometry import Segment
 from ..model.programme import Programme
 from .daylight import facades_of
-from .floor import Floor, parts
+from .floor import Floor
+from .shapes import parts
 from .walls import along, beside, length_of, walls_of
 
 _LEAST_COURT = 16.0  # m²; a smaller one is a light well

@@ -19,8 +19,8 @@ from ..model.geometry import Ring, Segment
 from ..model.programme import Programme
 from ..model.units import metres_per, trimmed
 from .daylight import lit_walls
-from .floor import grown, parts, shape_walls
 from .outline import crossing_in
+from .shapes import grown, largest, parts, shape_walls
 from .walls import along, directions, walls_of
 
 _ON_A_WALL = 0.05
@@ -46,7 +46,7 @@ def ground(envelope: Envelope) -> Polygon:
 def given_cores(envelope: Envelope) -> tuple[Polygon, ...]:
     """Return the floor of each drawn core, which may reach into an outer wall."""
     found = (Polygon(ring).intersection(ground(envelope)) for ring in envelope.cores)
-    return tuple(max(parts(f), key=lambda p: p.area, default=Polygon()) for f in found)
+    return tuple(largest(f) for f in found)
 
 
 class Site:

@@ -14,8 +14,9 @@ from ..model.deadline import check_deadline
 from ..model.flat_rooms import indoors
 from ..model.geometry import Point
 from ..model.room_types import HALLWAYS, WALK_THROUGH
-from .floor import Floor, grown
+from .floor import Floor
 from .outside import is_an_exit
+from .shapes import grown
 from .walls import middle
 
 _PLAY = 0.01  # so that a walk may start on a wall and graze a corner

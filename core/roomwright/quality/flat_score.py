@@ -13,8 +13,9 @@ import numpy as np
 import shapely
 
 from ..geometry.daylight import lit_walls_of
-from ..geometry.floor import Floor, grown
+from ..geometry.floor import Floor
 from ..geometry.privacy import intrusion
+from ..geometry.shapes import grown
 from ..geometry.walls import along, outward, sides
 from ..model import BriefError, Plan
 from ..model.axes import turning

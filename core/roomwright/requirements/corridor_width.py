@@ -7,7 +7,8 @@ from dataclasses import replace
 
 import shapely
 
-from ..geometry.floor import Floor, grown
+from ..geometry.floor import Floor
+from ..geometry.shapes import grown
 from ..model import Unmet
 from ..model.axes import SAME_WALL
 from ..model.room_types import HALLWAYS

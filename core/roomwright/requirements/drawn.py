@@ -9,7 +9,8 @@ from typing import Any
 import shapely
 
 from ..geometry.drawn import Lost, drawn_for, drawn_on, lost_on, spines, width_made
-from ..geometry.floor import Floor, grown, parts
+from ..geometry.floor import Floor
+from ..geometry.shapes import grown, parts
 from ..geometry.site import place_text
 from ..model import Unmet
 from ..model.axes import SAME_WALL

@@ -13,7 +13,7 @@ from typing import NamedTuple
 import shapely
 
 from ..geometry.exits import wants_outside_door
-from ..geometry.floor import Floor, grown, parts
+from ..geometry.floor import Floor
 from ..geometry.outside import given_exits, lies_on
 from ..geometry.routes import (
     Routes,
@@ -24,6 +24,7 @@ from ..geometry.routes import (
     spread_of,
     ways_from,
 )
+from ..geometry.shapes import grown, parts
 from ..geometry.walls import length_of, middle, sides
 from ..model import Unmet
 from ..model.axes import SAME_WALL

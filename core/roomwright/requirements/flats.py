@@ -8,9 +8,10 @@ from collections.abc import Iterator
 import shapely
 
 from ..geometry.daylight import facades_of
-from ..geometry.floor import Floor, grown, parts
+from ..geometry.floor import Floor
 from ..geometry.net import measured
 from ..geometry.privacy import LIVING
+from ..geometry.shapes import grown, parts
 from ..geometry.walls import along, length_of
 from ..model import PlacedRoom, Unmet
 from ..model.axes import SAME_WALL

@@ -11,7 +11,8 @@ from shapely import LineString
 
 from ..geometry.access import spread
 from ..geometry.boxes import extents, hull
-from ..geometry.floor import Floor, grown
+from ..geometry.floor import Floor
+from ..geometry.shapes import grown
 from ..geometry.walls import middle, outward, point_at
 from ..model import Unmet
 from ..model.axes import SAME_WALL

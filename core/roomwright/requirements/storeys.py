@@ -7,7 +7,8 @@ from dataclasses import replace
 
 import shapely
 
-from ..geometry.floor import Floor, grown
+from ..geometry.floor import Floor
+from ..geometry.shapes import grown
 from ..geometry.site import given_cores
 from ..model import Unmet
 from ..model.constants import CUSTOM_WEIGHT

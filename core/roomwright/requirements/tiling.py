@@ -7,7 +7,8 @@ from typing import Any
 
 from shapely import Polygon
 
-from ..geometry.floor import Floor, grown, parts
+from ..geometry.floor import Floor
+from ..geometry.shapes import grown, largest, parts
 from ..geometry.site import ground
 from ..geometry.walls import along, length_of, middle
 from ..model import Unmet
@@ -74,7 +75,7 @@ def _spot(
     floor: Floor, kind: str, shape: Any, reason: str, rooms: tuple[str, ...] = ()
 ) -> Iterator[Unmet]:
     if shape.area > _SPECK:
-        point = max(parts(shape), key=lambda part: part.area).representative_point()
+        point = largest(shape).representative_point()
         yield Unmet(kind, reason, rooms, (point.x, point.y), floor.level)
 
 

@@ -16,7 +16,7 @@ from typing import Any
 import numpy as np
 import shapely
 
-from ..geometry.floor import polygon
+from ..geometry.shapes import polygon
 from ..model.axes import SAME_WALL
 from ..model.geometry import Point, Segment
 from ..model.programme import Programme

@@ -7,7 +7,7 @@ import math
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 
-from ..geometry.floor import grown
+from ..geometry.shapes import grown
 from ..geometry.walls import walls_of
 from ..model.axes import SAME_WALL
 from ..model.constants import GOOD_FRONT, JAMB

@@ -10,8 +10,8 @@ from typing import Any
 import shapely
 
 from ..geometry.drawn import drawn_on, width_made
-from ..geometry.floor import grown, parts, polygon, rings
 from ..geometry.mending import walls_round
+from ..geometry.shapes import grown, parts, polygon, rings, welded
 from ..geometry.site import ground
 from ..geometry.walls import REMEMBERED
 from ..model import Envelope, PlacedRoom
@@ -90,7 +90,7 @@ def corridor_width(storey: Programme, shapes: Shapes, level: int) -> float:
 
 def joined(shapes: Iterable[Any]) -> Any:
     """Return shapes as one, with hairline gaps closed."""
-    whole = grown(shapely.union_all(grown(list(shapes), _HAIR)), -_HAIR)
+    whole = welded(list(shapes), _HAIR)
     return shapely.transform(whole, lambda points: points.round(7))
 
 

@@ -13,7 +13,7 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 import numpy as np
 
 from ..geometry.access import entry_rooms
-from ..geometry.floor import polygon
+from ..geometry.shapes import polygon
 from ..model.axes import turning
 from ..model.constants import EASY_RATIO, JAMB, PUBLIC_CORRIDOR
 from ..model.programme import ANY, Programme, Space

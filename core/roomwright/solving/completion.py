@@ -13,7 +13,7 @@ from ..model.axes import slanted_wall
 from ..model.cores import as_one, first_listings, implied_cores
 from ..model.escape import limits_of, people_on
 from ..model.flights import least_stair
-from ..model.kinds import is_a_shell
+from ..model.kinds import is_a_flat, is_a_shell
 from ..model.programme import Programme, Space
 from ..model.room_types import SHAFTS
 from ..model.spelling import spell_out, with_types
@@ -218,8 +218,11 @@ def _scales(brief: Brief, programme: Programme) -> bool:
         return brief.scale_areas
     shell = programme.envelope
     slanted = shell and slanted_wall([shell.outline, *shell.holes], programme.angle)
-    home = programme.use == "home" and is_a_shell(programme)
-    return home or bool(slanted and not programme.adds_corridors)
+    sleeps = any(space.type == "bedroom" for space in programme.spaces)
+    house = programme.use == "home" and sleeps and is_a_shell(programme)
+    return (
+        house or is_a_flat(programme) or bool(slanted and not programme.adds_corridors)
+    )
 
 
 def _fitted(brief: Brief, programme: Programme) -> tuple[Brief, list[str]]:

@@ -12,8 +12,9 @@ import shapely
 from ..geometry import mending
 from ..geometry.doors import with_doors
 from ..geometry.drawn import placed
-from ..geometry.floor import as_stacked, floors_of, grown, parts
+from ..geometry.floor import as_stacked, floors_of
 from ..geometry.mending import REACH, solid_parts, tidy
+from ..geometry.shapes import grown, parts
 from ..geometry.site import check_site, ground
 from ..geometry.walls import directions
 from ..model import Brief, Conflict, Envelope, Plan, Result, Room, Unmet

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 import shapely
 
-from ..geometry.floor import grown, parts
+from ..geometry.shapes import grown, parts
 from ..geometry.walls import middle
 from ..model import Brief, Plan
 from ..model.axes import SAME_WALL

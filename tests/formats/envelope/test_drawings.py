@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from shapely import LineString, Polygon
 
 from briefs_from_files import Reader
-from roomwright.geometry.floor import grown
+from roomwright.geometry.shapes import grown
 from roomwright.model.geometry import edges
 
 ROOMS = "Room,Area\nhall,20\nlab,60"

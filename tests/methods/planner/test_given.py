@@ -8,8 +8,10 @@ import shapely
 from shapely import LineString, Polygon, box
 
 from building_briefs import FRONT, first_plan, offices, opens_off, shapes
-from roomwright import Brief, Envelope, Level, Relation, Room
+from roomwright import Brief, Door, Envelope, Level, Relation, Room, check
+from roomwright.geometry.floor import Floor
 from roomwright.model.geometry import corners
+from roomwright.model.spelling import spell_out
 
 BAR = Envelope(corners((0, 0, 24, 12)), entrance=FRONT)
 STAIR = Room("stair", type="stair", area=16, core=True)
@@ -54,6 +56,36 @@ def test_kept_walls_lie_between_rooms():
     plan = planned(offices(replace(BAR, walls=walls)))
     for shape in shapes(plan).values():
         assert not shape.buffer(-0.01).intersects(shapely.MultiLineString(walls))
+
+
+def test_a_slanted_wall_stays_too():
+    wall = LineString([(19, 12), (21, 7)])
+    plan = planned(offices(replace(BAR, walls=[wall.coords[:]])))
+    walls = shapely.union_all([shape.boundary for shape in shapes(plan).values()])
+    assert wall.difference(walls.buffer(0.01)).length < 0.02
+
+
+def test_a_storey_much_like_the_one_below_stands_on_its_walls():
+    rooms = [Room("lobby", type="entrance", area=20), STAIR]
+    for level in range(3):
+        rooms.append(Room(f"r{level}", area=20 + level / 5, count=10, level=level))
+    plan = planned(Brief(rooms, envelope=BAR))
+    below, above = (shapes(plan, level) for level in (1, 2))
+    support = shapely.union_all([s.boundary for s in below.values()]).buffer(0.15)
+    walls = shapely.union_all([shape.boundary for shape in above.values()])
+    assert walls.difference(support).length < 0.25 * walls.length
+
+
+def test_no_door_opens_onto_a_void():
+    hall = Room("hall", type="hall", area=70, storeys=2)
+    brief = offices(BAR, hall, STAIR, upstairs(7))
+    plan = planned(brief)
+    (void,) = (room.id for room in plan.rooms if room.type == "void")
+    assert not any(void in door.rooms for door in plan.doors)
+    floor = Floor(spell_out(brief), plan, 1)
+    (_, other), (wall, *_) = next(x for x in floor.shared.items() if x[0][0] == void)
+    opened = replace(plan, doors=(*plan.doors, Door((other, void), wall, 1)))
+    assert any("opens onto a void" in unmet.reason for unmet in check(brief, opened))
 
 
 def test_walls_stand_on_the_module_and_there_are_corridors():

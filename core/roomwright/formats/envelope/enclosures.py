@@ -12,8 +12,7 @@ import numpy as np
 import shapely
 from shapely import Polygon
 
-from ...cad.shapes import closed_up, largest, polygons_of, without_slivers
-from ...geometry.floor import grown
+from ...geometry.shapes import closed_up, grown, largest, polygons_of, without_slivers
 from ...model.geometry import Point
 from ..sense import fill_misfit
 from .drawing import Stroke

@@ -9,7 +9,7 @@ from contextlib import suppress
 import shapely
 from shapely import Polygon
 
-from ...cad.shapes import polygons_of
+from ...geometry.shapes import polygons_of
 from ...model import BriefError, Envelope
 from ...model.errors import located
 from ...model.geometry import Ring, Segment

@@ -9,8 +9,7 @@ from dataclasses import dataclass
 import shapely
 from shapely import Polygon
 
-from ...cad.shapes import without_slivers
-from ...geometry.floor import grown
+from ...geometry.shapes import grown, without_slivers
 from ...model.geometry import Segment
 from ...model.lists import a_few
 from ...model.room_names import type_called

@@ -16,7 +16,7 @@ from typing import Any
 import shapely
 from shapely import Polygon
 
-from ...cad.shapes import closed_up, polygons_of, without_slivers
+from ...geometry.shapes import closed_up, polygons_of, without_slivers
 from ...model import BriefError, Envelope
 from ...model.geometry import Point, Ring, Segment, edges
 from ...model.lists import a_few

@@ -9,7 +9,7 @@ from typing import Any
 import shapely
 from shapely import Polygon
 
-from ...cad.shapes import largest, without_slivers
+from ...geometry.shapes import largest, without_slivers
 from ...model import Envelope
 from ...model.errors import located
 from ...model.geometry import Ring

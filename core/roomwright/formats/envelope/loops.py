@@ -10,8 +10,8 @@ from typing import Any
 import shapely
 from shapely import LineString, Polygon
 
-from ...cad.shapes import polygons_of
 from ...geometry.outline import crossing_in
+from ...geometry.shapes import polygons_of
 from ...model import BriefError
 from ...model.geometry import Point, Ring, Segment, signed_area
 from ...model.lists import a_few

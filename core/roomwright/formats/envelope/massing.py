@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 import shapely
 
-from ...cad.shapes import closed_up, polygons_of, without_slivers
+from ...geometry.shapes import closed_up, polygons_of, without_slivers
 from ...model import BriefError, Envelope
 from ...model.constants import STOREY_HEIGHT
 from ...model.errors import located

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 import shapely
 from shapely import Polygon
 
-from ...cad.shapes import without_slivers
+from ...geometry.shapes import without_slivers
 from ...model import BriefError, Room
 from ...model.lists import a_few
 from ...model.room_names import type_called, words_of

@@ -10,7 +10,7 @@ import numpy as np
 import shapely
 from shapely import LineString, Polygon
 
-from ...cad.shapes import polygons_of
+from ...geometry.shapes import polygons_of
 from ...model.geometry import Point, Segment
 from .drawing import Stroke
 from .openings import Walls

@@ -11,8 +11,7 @@ import shapely
 from shapely import LineString, Polygon
 from shapely.geometry.polygon import orient
 
-from ...cad.shapes import polygons_of, without_slivers
-from ...geometry.floor import grown
+from ...geometry.shapes import grown, polygons_of, without_slivers
 from .drawing import Stroke
 
 DOUBLE = 0.4  # of the lines come in pairs, where walls are drawn with two faces

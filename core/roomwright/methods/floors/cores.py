@@ -10,8 +10,7 @@ import numpy as np
 import shapely
 from shapely import Polygon
 
-from ...cad.shapes import largest, without_slivers
-from ...geometry.floor import grown, parts, shape_walls
+from ...geometry.shapes import grown, largest, parts, shape_walls, without_slivers
 from ...geometry.walls import along, middle
 from ...model.flat_rooms import LEAST_STAIR
 from ...model.geometry import Segment, corners

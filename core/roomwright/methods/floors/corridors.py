@@ -10,8 +10,7 @@ import numpy as np
 import shapely
 from shapely import LineString, Point, Polygon
 
-from ...cad.shapes import closed_up, welded, without_slivers
-from ...geometry.floor import grown, parts
+from ...geometry.shapes import closed_up, grown, parts, welded, without_slivers
 from ...model.flat_rooms import LEAST_STAIR
 from ...model.programme import Space
 from ...search.arrays import Floats

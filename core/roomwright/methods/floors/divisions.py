@@ -11,7 +11,7 @@ import numpy as np
 import shapely
 from shapely import Polygon
 
-from ...geometry.floor import grown
+from ...geometry.shapes import grown
 from ...model.flat_rooms import is_a_walk_up, wanted_counts
 from ...model.room_types import SHAFTS
 from ...quality.floor_flaws import stairs_shortfall

@@ -11,11 +11,10 @@ from typing import NamedTuple
 import shapely
 from shapely import Polygon
 
-from ...cad.shapes import without_slivers
 from ...geometry.daylight import lit_length
-from ...geometry.floor import grown, parts, shape_walls
 from ...geometry.outline import clean_outline
 from ...geometry.privacy import best_ways, dead_ends
+from ...geometry.shapes import grown, parts, shape_walls, without_slivers
 from ...geometry.walls import along, length_of, walls_of
 from ...model import Envelope, Plan
 from ...model.envelope import moved_envelope

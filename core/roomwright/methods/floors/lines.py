@@ -12,8 +12,7 @@ import shapely
 from shapely import LineString, Point
 from shapely.ops import nearest_points, substring
 
-from ...cad.shapes import welded
-from ...geometry.floor import grown, parts, shape_walls
+from ...geometry.shapes import grown, parts, shape_walls, welded
 from ..planner.frames import Frame
 from ..planner.genes import Genes
 from ..planner.massing import Massing

@@ -12,10 +12,9 @@ import numpy as np
 import shapely
 from shapely import Geometry, LineString, MultiLineString, Polygon
 
-from ...cad.shapes import largest
 from ...geometry.daylight import facades_of, lit_walls
 from ...geometry.drawn import drawn_on
-from ...geometry.floor import grown
+from ...geometry.shapes import grown, largest
 from ...geometry.site import ground
 from ...model.constants import PUBLIC_CORRIDOR
 from ...model.escape import FLOOR_A_RESIDENT, limits_of

@@ -10,7 +10,7 @@ import numpy as np
 import shapely
 from shapely import Geometry, LineString, Polygon
 
-from ...geometry.floor import shape_walls
+from ...geometry.shapes import shape_walls
 from ...geometry.walls import along, middle, walls_of
 from ...model import Plan
 from ...model.geometry import Point, Segment

@@ -15,10 +15,9 @@ import shapely
 from shapely import Geometry, LineString, Polygon
 from shapely.ops import substring
 
-from ...cad.shapes import welded, without_slivers
 from ...geometry.access import spread
-from ...geometry.floor import grown, parts, shape_walls
 from ...geometry.outside import street_side
+from ...geometry.shapes import grown, parts, shape_walls, welded, without_slivers
 from ...geometry.walls import along, beside, length_of, outward, point_at, walls_of
 from ...model import Plan
 from ...model.escape import people_in

@@ -14,8 +14,7 @@ import numpy as np
 import shapely
 from shapely import Polygon
 
-from ...cad.shapes import without_slivers
-from ...geometry.floor import grown, parts
+from ...geometry.shapes import grown, parts, without_slivers
 from ...search.arrays import Bools, Floats
 from .plate import LANDING, Common, Counts, Division, Plate, Shell
 from .rims import (

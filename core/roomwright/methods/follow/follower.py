@@ -10,8 +10,8 @@ from dataclasses import replace
 
 from ...geometry.balconies import with_balconies, without_balconies
 from ...geometry.doors import with_doors
-from ...geometry.floor import grown
 from ...geometry.outline import with_clean_outlines
+from ...geometry.shapes import grown
 from ...model import PlacedRoom, Plan
 from ...model.plan import musts_missed, wishes_missed
 from ...model.programme import Programme

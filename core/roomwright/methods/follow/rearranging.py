@@ -9,7 +9,7 @@ from typing import Any
 import shapely
 
 from ...geometry.daylight import lit_walls
-from ...geometry.floor import grown
+from ...geometry.shapes import grown
 from ...geometry.walls import along, walls_of
 from ...model.axes import SAME_WALL
 from ...model.geometry import Segment, edges

@@ -13,8 +13,8 @@ from typing import Any
 import shapely
 
 from ...geometry.drawn import Drawing, drawn_on
-from ...geometry.floor import grown, parts
 from ...geometry.mending import shared_out, tidy, united
+from ...geometry.shapes import grown, parts
 from ...model.axes import SAME_WALL
 from ...model.geometry import Segment
 from ...model.programme import Programme

@@ -10,8 +10,8 @@ import shapely
 
 from ...geometry.boxes import hull
 from ...geometry.doors import with_doors
-from ...geometry.floor import parts
 from ...geometry.outline import clean_outline
+from ...geometry.shapes import parts
 from ...model import Door, Envelope, PlacedRoom, Plan
 from ...model.geometry import Segment, corners
 from ...model.plan import moved_plan

@@ -11,8 +11,8 @@ import shapely
 import shapely.affinity
 from shapely import Geometry, Polygon
 
-from ...geometry.floor import grown, parts
 from ...geometry.outline import clean_outline
+from ...geometry.shapes import grown, largest, parts
 from ...geometry.site import Site
 from ...model import PlacedRoom
 from ...model.geometry import Ring
@@ -52,7 +52,7 @@ def assembled(
         if space.id:
             if not shape.area:
                 return None
-            rooms[space.id] = space, max(parts(shape), key=lambda part: part.area)
+            rooms[space.id] = space, largest(shape)
     names = (f"corridor-{n}" for n in itertools.count(1))
     for space, shape in zip(added, shapes[needs.count :]):
         for corridor in parts(_parted(shape, kept)):

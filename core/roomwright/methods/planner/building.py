@@ -17,9 +17,15 @@ import shapely
 from shapely import Geometry, LineString, Polygon
 
 from ...geometry.drawn import drawn_on
-from ...geometry.floor import grown, parts
 from ...geometry.outline import clean_outline
 from ...geometry.outside import street_side
+from ...geometry.shapes import (
+    largest,
+    parts,
+    room_shape,
+    welded,
+    without_slivers,
+)
 from ...geometry.site import ground
 from ...geometry.walls import outward, walls_of
 from ...model import Envelope, PlacedRoom, Plan
@@ -90,10 +96,10 @@ class Building:
         if tall or first not in self._storeys:
             first = programme.levels[0]
         elif programme.envelope is None:  # the largest storey gives the outline
-            largest = max(firsts.values(), key=self._area)
-            growth = self._area(largest) / self._area(first)
+            widest = max(firsts.values(), key=self._area)
+            growth = self._area(widest) / self._area(first)
             if growth > 1 and not from_the_entrance:
-                first = largest
+                first = widest
                 self._other = (
                     Building(programme, True) if growth * _EVENED < 1 else None
                 )
@@ -218,9 +224,9 @@ class Building:
         rooms = [room for room in drawn[near] if room.type not in HALLWAYS]
         walls = [wall for room in rooms for wall in walls_of(room.polygon)]
         tall = {space.id for space in self.programme.tall_below(level)}
-        voids = [_shape(r) for some in drawn.values() for r in some if r.id in tall]
+        voids = [room_shape(r) for some in drawn.values() for r in some if r.id in tall]
         context = self._drawn(level)
-        given = {room.id: _shape(room) for room in first if room.id in cores}
+        given = {room.id: room_shape(room) for room in first if room.id in cores}
         stairs = [
             space.id for space in programme.spaces if space.core and space.is_stair
         ]
@@ -230,7 +236,7 @@ class Building:
             doors=landings(self.programme, first, stairs),
             voids=voids,
             walls=list(shapely.linestrings(np.reshape(walls, (-1, 2, 2)))),
-            pipes=[_shape(room) for room in rooms if room.type in WET],
+            pipes=[room_shape(room) for room in rooms if room.type in WET],
             corridors=layout.corridors(),
             yards=yards,
         )
@@ -260,11 +266,17 @@ class Building:
             own = (room for room in drawn if room.level == like)
             for room in sorted(own, key=lambda room: order.get(room.id, len(order))):
                 if twin := twins.get(room.id):
-                    keys = {"id": twin.id, "name": twin.name, "group": twin.group}
+                    if twin.id != room.id or level != like:
+                        room = replace(
+                            room,
+                            id=twin.id,
+                            name=twin.name,
+                            group=twin.group,
+                            level=level,
+                        )
                 else:
-                    keys = {"id": unused(room.type)}
-                same = level == like and keys["id"] == room.id
-                rooms.append(room if same else replace(room, level=level, **keys))
+                    room = replace(room, id=unused(room.type), level=level)
+                rooms.append(room)
             rooms += (
                 replace(void, id=unused(VOID)) for void in self._voids(level, drawn)
             )
@@ -279,7 +291,9 @@ class Building:
         envelope = self._storeys[level].envelope
         tall = {space.id for space in self.programme.tall_below(level)}
         for room in (room for room in drawn if room.id in tall):
-            shape = _shape(room) & ground(envelope) if envelope else _shape(room)
+            shape = (
+                room_shape(room) & ground(envelope) if envelope else room_shape(room)
+            )
             for outline in filter(None, map(clean_outline, parts(shape))):
                 yield PlacedRoom(VOID, *outline, "Void", VOID, level)
 
@@ -299,10 +313,10 @@ def _resized(storey: Programme, factor: float) -> Programme:
 
 def _footprint(rooms: Sequence[PlacedRoom], within: Geometry | None) -> Polygon:
     """Return the outline of some rooms, as far as it lies within a box."""
-    whole = grown(shapely.union_all(grown(list(map(_shape, rooms)), _SEAM)), -_SEAM)
+    whole = welded(list(map(room_shape, rooms)), _SEAM)
     if within:
-        whole = grown(grown(whole & within, -_SEAM), _SEAM)
-    return max(parts(whole), key=lambda part: part.area).simplify(10 * _SEAM)
+        whole = without_slivers(whole & within, 2 * _SEAM)
+    return largest(whole).simplify(10 * _SEAM)
 
 
 def _on_the_street(storey: Programme, outline: Ring) -> Segment | None:
@@ -313,10 +327,6 @@ def _on_the_street(storey: Programme, outline: Ring) -> Segment | None:
         walls and storey.levels[0] == storey.entrance_level and storey.needs_access
     )
     return max(walls, key=lambda wall: math.dist(*wall)) if entered else None
-
-
-def _shape(room: PlacedRoom) -> Polygon:
-    return Polygon(room.polygon, room.holes)
 
 
 def _contents(storey: Programme) -> object:

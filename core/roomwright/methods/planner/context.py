@@ -10,7 +10,7 @@ import numpy as np
 import shapely
 from shapely import Geometry, LineString, Polygon
 
-from ...geometry.floor import grown
+from ...geometry.shapes import grown
 from ...model.geometry import Point
 
 

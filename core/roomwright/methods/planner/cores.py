@@ -7,7 +7,7 @@ from collections.abc import Collection, Sequence
 import shapely
 from shapely import Geometry, Polygon
 
-from ...geometry.floor import parts
+from ...geometry.shapes import parts, room_shape
 from ...geometry.site import given_cores, ground
 from ...model import PlacedRoom
 from ...model.axes import main_angle
@@ -93,7 +93,7 @@ def landings(
             end = [side + way * 0.01 for side, way in zip(box, (-1, -1, 1, 1))]
             end[axis], end[axis + 2] = low, high
             ends.append(frame.polygon((end[0], end[1], end[2], end[3])))
-        ways = [Polygon(r.polygon, r.holes) for r in rooms if r.type in HALLWAYS]
+        ways = [room_shape(r) for r in rooms if r.type in HALLWAYS]
         reached = shape.boundary & shapely.union_all(ways).buffer(0.005)
         foot, head = sorted(ends, key=lambda end: -(end & reached).length)
         if (foot & reached).length >= programme.door_width:

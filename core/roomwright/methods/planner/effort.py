@@ -58,7 +58,7 @@ class Effort(NamedTuple):
     number: int
     haste: float = 1.0  # share of its moves, for one of many storeys
 
-    def runs(self, rooms: int, drawn: bool, public: bool) -> Iterator[Run]:
+    def runs(self, rooms: int, drawn: bool, public: bool = False) -> Iterator[Run]:
         """Yield the annealings of a population, whose corridors may be drawn."""
         if drawn:
             yield self._race(rooms)

@@ -15,7 +15,7 @@ import numpy as np
 import shapely
 from shapely import Geometry, Polygon
 
-from ...geometry.floor import parts, shape_walls
+from ...geometry.shapes import parts, shape_walls
 from ...geometry.site import Site
 from ...geometry.walls import QUARTER, along, inner_corners, length_of, outward
 from ...model.geometry import Box, Point, Segment
@@ -92,9 +92,7 @@ class Lattice:
             for sheet in self.sheets
             for line in lines
             if len(self.sheets) == 1 or sheet.floor.intersects(line)
-            for segment in sheet.segments(
-                [tuple(map(tuple, shapely.get_coordinates(line)))]
-            )
+            for segment in sheet.segments([(line.coords[0], line.coords[-1])])
         ]
 
     def boxes(self, shapes: Iterable[Geometry]) -> list[Box]:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import shapely
 
-from ...geometry.floor import parts
+from ...geometry.shapes import parts
 from ...geometry.walls import along, walls_of
 from ...model.geometry import Box, Segment
 from .frames import Frame

@@ -15,7 +15,7 @@ import numpy as np
 import shapely
 from shapely import Geometry, Polygon
 
-from ...geometry.floor import grown, parts
+from ...geometry.shapes import grown, parts
 from ...model.geometry import Box, Point, Segment
 from ...search.arrays import Bools, Floats, Ints
 from .genes import Genes

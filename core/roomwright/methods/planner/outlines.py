@@ -12,7 +12,7 @@ from collections.abc import Iterator
 import shapely
 from shapely import LineString, Polygon
 
-from ...geometry.floor import grown, parts
+from ...geometry.shapes import grown, largest, parts
 from ...model.axes import main_angle
 from ...model.envelope import Envelope
 from ...model.geometry import Point, Ring, edges
@@ -39,7 +39,7 @@ class Outline:
         holes = [Polygon(hole) for hole in envelope.holes]
         courts = [h for h in holes if not h.buffer(-_SMALLEST_COURT / 2).is_empty]
         shape = Polygon(envelope.outline).difference(shapely.union_all(courts))
-        self._shape = max(parts(shape), key=lambda part: part.area)
+        self._shape = largest(shape)
         self._origin = envelope.outline[0]
         self._angle = _directions(envelope.outline)[0]
         self._frames = {self._angle: Frame.straight(self._origin, self._angle)}
@@ -78,7 +78,7 @@ class Outline:
                 if all(abs(t) < _END for *_, t in _corners(tuple(hole.coords[:-1]))):
                     frame = self._frames[self._angle]
                     square = frame.polygon(Wing(Polygon(hole), frame).box)
-                    shape = max(parts(shape.difference(square)), key=lambda p: p.area)
+                    shape = largest(shape.difference(square))
         return shapely.geometry.polygon.orient(shape)
 
     def _cuts(self, smooth: Polygon, genes: Genes) -> list[LineString]:
@@ -141,10 +141,7 @@ class Outline:
                 absorb(pieces, piece)
         if len(pieces) == 1:
             return [(pieces[0], self._shape)]
-        real = [
-            max(parts(p.intersection(self._shape)), key=lambda p: p.area)
-            for p in pieces
-        ]
+        real = [largest(p.intersection(self._shape)) for p in pieces]
         for rest in parts(self._shape.difference(shapely.union_all(real))):
             if rest.area > 1e-4:
                 absorb(real, rest)
@@ -178,7 +175,7 @@ def absorb(shapes: list[Polygon], rest: Polygon) -> None:
     if shared.max() > 0.01:
         n = int(shared.argmax())
         joined = grown(shapely.union_all(grown([shapes[n], rest], 1e-5)), -1e-5)
-        shapes[n] = max(parts(joined), key=lambda part: part.area)
+        shapes[n] = largest(joined)
 
 
 def _directions(ring: Ring) -> list[float]:

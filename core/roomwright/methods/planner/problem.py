@@ -11,8 +11,8 @@ import numpy as np
 import shapely
 from shapely import LineString, Polygon
 
-from ...geometry.floor import shape_walls
 from ...geometry.outside import street_side
+from ...geometry.shapes import shape_walls
 from ...geometry.walls import QUARTER, along, length_of, middle, sides, walls_of
 from ...model.escape import limits_of, people_on
 from ...model.flights import least_stair
@@ -148,7 +148,7 @@ def _write_storeys(
     """Say what the other storeys need of this one."""
     cores = (n for n, s in enumerate(needs.spaces[: needs.bodies]) if s.core)
     stairs = [n for n in cores if needs.spaces[n].is_stair]
-    problem.by_stairs_alone = around.next_floor and len(stairs) > 1
+    problem.by_stairs_alone = around.next_floor > 0 and len(stairs) > 1
     others = around.next_floor and needs.customs.main_body
     problem.main_stair = stairs[0] if stairs and others else r.NONE
     problem.next_floor = around.next_floor

@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 from shapely import Polygon
 
 from ...geometry.daylight import lit_walls
-from ...geometry.floor import grown, parts
+from ...geometry.shapes import grown, parts
 from ...geometry.site import ground, place_text
 from ...geometry.walls import length_of
 from ...model import Conflict, Unmet

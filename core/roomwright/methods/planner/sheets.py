@@ -13,7 +13,7 @@ import numpy as np
 import shapely
 from shapely import Geometry, LineString, Polygon
 
-from ...geometry.floor import grown, parts
+from ...geometry.shapes import grown, parts, welded
 from ...model.geometry import Box, Segment
 from .frames import Frame
 from .massing import Massing
@@ -45,7 +45,7 @@ class Sheet:
         if self.frame is None:
             return shape
         pieces = [piece for piece, _ in self.pieces(shape)]
-        return grown(shapely.union_all(grown(pieces, 1e-5)), -1e-5).simplify(1e-4)
+        return welded(pieces, 1e-5).simplify(1e-4)
 
     def segments(self, walls: Iterable[Segment]) -> list[Segment]:
         """Return walls on the lattice, in the same direction."""

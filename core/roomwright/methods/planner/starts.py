@@ -9,7 +9,7 @@ from functools import cached_property
 import numpy as np
 import shapely
 
-from ...geometry.floor import grown, parts, shape_walls
+from ...geometry.shapes import grown, parts, shape_walls
 from ...model.geometry import Box, Point, bounds
 from ...quality.customs import wants_light
 from .dealing import Dealer

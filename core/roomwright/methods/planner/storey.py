@@ -10,7 +10,7 @@ from functools import cached_property
 import shapely
 from shapely import Geometry, Polygon
 
-from ...geometry.floor import grown, parts, shape_walls
+from ...geometry.shapes import grown, parts, shape_walls
 from ...geometry.site import Site, ground
 from ...geometry.walls import direction, directions, off_square
 from ...model.constants import SPARE_BELOW

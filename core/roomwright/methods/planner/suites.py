@@ -13,7 +13,7 @@ import numpy as np
 import shapely
 from shapely import Geometry, Polygon
 
-from ...geometry.floor import grown, parts, shape_walls
+from ...geometry.shapes import grown, largest, parts, shape_walls
 from ...geometry.walls import along, direction, length_of
 from ...model.axes import turning
 from ...model.geometry import Point, Segment, corners
@@ -169,8 +169,7 @@ class _Corner:
             ring = map(turn, corners((low, across[0], high, across[1])))
             return Polygon([(x + wall[0][0], y + wall[0][1]) for x, y in ring])
 
-        own = parts(host.intersection(box(-_OVER, self._width)))
-        self.own = max(own, key=lambda part: part.area, default=Polygon())
+        self.own = largest(host.intersection(box(-_OVER, self._width)))
         self.rest, self.porch = host.difference(grown(self.own, _SEAM)), None
         if storey.rectangular:
             self.porch = host.intersection(box(self._width, length + _OVER))
@@ -193,16 +192,14 @@ class _Corner:
 
 
 def _walls(shape: Geometry) -> list[Segment]:
-    return shape_walls(
-        max(parts(shape), key=lambda part: part.area).simplify(_NEAR / 2)
-    )
+    return shape_walls(largest(shape).simplify(_NEAR / 2))
 
 
 def _front(
     shape: Geometry, ways: list[Segment], outside: Geometry
 ) -> tuple[Segment, list[tuple[float, float]]]:
     """Return the wall on the corridor, an inner one first, and where they meet."""
-    exact = shape_walls(max(parts(shape), key=lambda part: part.area))
+    exact = shape_walls(largest(shape))
     walls = exact if len(exact) == 4 else _walls(shape)
     met = along(exact, ways)
     if not met:

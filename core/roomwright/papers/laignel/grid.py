@@ -14,7 +14,7 @@ from shapely import LineString, Polygon
 from shapely.ops import split
 
 from ...geometry.access import spread
-from ...geometry.floor import parts, shape_walls
+from ...geometry.shapes import parts, shape_walls
 from ...geometry.site import Site
 from ...geometry.walls import (
     SAME_DIRECTION,

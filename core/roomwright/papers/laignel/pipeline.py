@@ -10,7 +10,7 @@ import numpy as np
 import shapely
 
 from ...geometry.doors import with_doors
-from ...geometry.floor import parts
+from ...geometry.shapes import parts
 from ...geometry.site import Site
 from ...methods.planner.assembly import assembled, placed
 from ...methods.planner.needs import Needs

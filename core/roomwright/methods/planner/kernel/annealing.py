@@ -16,7 +16,8 @@ from ....search.arrays import Bools, Floats
 from ....search.compiled import compiled
 from ....search.linking import linked
 from .boxes import read
-from .moves import change, random
+from .chance import random
+from .moves import change
 from .pieces import measure
 from .records import Cost, Problem, Tree, Work
 from .rooms import piece_cost

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import math
 
-import numpy as np
-
 from ....search.linking import linked
 from .boxes import ends, gap, read, size
+from .chance import below, chance, random
 from .records import HELD, LOOSE, NONE, SETTLING, SNAPPING, Problem, Tree, Work
 from .slicing import guided, touch
+from .surgery import attach, detach, graft, sibling, side_under, swap, within
 
 (
     _SWAP_ROOMS,
@@ -37,35 +37,14 @@ _ARM = 1.3  # times a passage: the part of a host that leads past a tucked room
 
 
 @linked
-def random(work: Work) -> float:
-    """Return a number from 0 to below 1: Marsaglia's xorshift, scrambled."""
-    x = work.random
-    x ^= x >> np.uint64(12)
-    x ^= x << np.uint64(25)
-    x ^= x >> np.uint64(27)
-    work.random = x
-    return ((x * np.uint64(0x2545F4914F6CDD1D)) >> np.uint64(11)) / 2.0**53
-
-
-@linked
-def _below(work: Work, count: int) -> int:
-    return int(random(work) * count)
-
-
-@linked
-def _chance(work: Work, share: float) -> bool:
-    return random(work) < share
-
-
-@linked
 def change(problem: Problem, tree: Tree, work: Work) -> None:
     """Make one random move. It may come to nothing, and then touches no node."""
     move, draw = 0, random(work)
     while problem.weights.odds[move] < draw:
         move += 1
     piece = _any_piece(problem, tree, work)
-    if work.troubled_count and _chance(work, work.focus):
-        troubled = work.troubled[_below(work, work.troubled_count)]
+    if work.troubled_count and chance(work, work.focus):
+        troubled = work.troubled[below(work, work.troubled_count)]
         piece = troubled
         if not tree.nodes[piece].used:  # it is given, and others must make way
             piece = _piece_near(problem, tree, work, troubled)
@@ -100,10 +79,10 @@ def change(problem: Problem, tree: Tree, work: Work) -> None:
 @linked
 def _any_piece(problem: Problem, tree: Tree, work: Work) -> int:
     """Return a room, or a spare piece that is no corridor of exact width."""
-    n = _below(work, problem.pieces)
+    n = below(work, problem.pieces)
     if tree.nodes[n].used and not tree.nodes[n].gauge:
         return n
-    return _below(work, problem.bodies)
+    return below(work, problem.bodies)
 
 
 @linked
@@ -121,7 +100,7 @@ def _piece_near(problem: Problem, tree: Tree, work: Work, n: int) -> int:
 @linked
 def _any_spare(problem: Problem, tree: Tree, work: Work, used: bool) -> int:
     spares = problem.pieces - problem.rooms
-    first = _below(work, spares)
+    first = below(work, spares)
     for k in range(spares):
         n = problem.rooms + (first + k) % spares
         if tree.nodes[n].used == used:
@@ -134,13 +113,13 @@ def _second_piece(problem: Problem, tree: Tree, work: Work, piece: int) -> int:
     """Return any piece, or one that is related to this one, or near it in the tree."""
     draw, partners = random(work), problem.needs[tree.nodes[piece].room].partners
     if draw < _TO_A_PARTNER and partners[1] > partners[0]:
-        other = problem.partners[partners[0] + _below(work, partners[1] - partners[0])]
+        other = problem.partners[partners[0] + below(work, partners[1] - partners[0])]
         if other < problem.bodies:
             return other
     if draw > 1 - _TO_A_NEIGHBOUR:
         n = _any_cut(problem, tree, work, piece)
         while problem.pieces <= n < problem.handle:
-            n = tree.nodes[n].child[_below(work, 2)]
+            n = tree.nodes[n].child[below(work, 2)]
         if n < problem.pieces and not tree.nodes[n].gauge:
             return n
     return _any_piece(problem, tree, work)
@@ -150,7 +129,7 @@ def _second_piece(problem: Problem, tree: Tree, work: Work, piece: int) -> int:
 def _any_cut(problem: Problem, tree: Tree, work: Work, piece: int) -> int:
     """Return a cut above a piece, a near one most often; or else the handle."""
     n = tree.nodes[piece].parent
-    while n != problem.handle and _chance(work, 0.5):
+    while n != problem.handle and chance(work, 0.5):
         if tree.nodes[n].parent == problem.handle:
             break
         n = tree.nodes[n].parent
@@ -161,11 +140,11 @@ def _any_cut(problem: Problem, tree: Tree, work: Work, piece: int) -> int:
 def _branch(problem: Problem, tree: Tree, work: Work, piece: int) -> int:
     """Return a piece, or a branch above it that holds no held cut on the way."""
     n = piece
-    while _chance(work, 0.5):
+    while chance(work, 0.5):
         above = tree.nodes[n].parent
         if above == problem.handle or tree.nodes[above].mode == HELD:
             break
-        if tree.nodes[_sibling(tree, n)].gauge:
+        if tree.nodes[sibling(tree, n)].gauge:
             break
         n = above
     return n
@@ -179,7 +158,7 @@ def _held_above(problem: Problem, tree: Tree, work: Work, n: int) -> int:
         n = tree.nodes[n].parent
         if tree.nodes[n].mode == HELD:
             found = n
-            if _chance(work, 0.5):
+            if chance(work, 0.5):
                 break
     return found
 
@@ -187,8 +166,8 @@ def _held_above(problem: Problem, tree: Tree, work: Work, n: int) -> int:
 @linked
 def _resettle(problem: Problem, tree: Tree, work: Work, a: int, b: int) -> None:
     """Now and then, let a held cut above either of two nodes follow the areas."""
-    if tree.nodes[problem.handle].mode == HELD and _chance(work, _RESETTLE):
-        cut = _held_above(problem, tree, work, a if _chance(work, 0.5) else b)
+    if tree.nodes[problem.handle].mode == HELD and chance(work, _RESETTLE):
+        cut = _held_above(problem, tree, work, a if chance(work, 0.5) else b)
         if cut != NONE:
             touch(tree, work, cut).mode = SETTLING
 
@@ -200,8 +179,8 @@ def _swap_rooms(problem: Problem, tree: Tree, work: Work, piece: int) -> None:
     alike = problem.needs[one.room].kind == problem.needs[two.room].kind
     if alike and max(piece, other) < problem.bodies and one.wing == two.wing:
         return
-    _swap(tree, work, piece, other)
-    if problem.weights.settling and _chance(work, 0.5):
+    swap(tree, work, piece, other)
+    if problem.weights.settling and chance(work, 0.5):
         one.share, two.share = two.share, one.share  # so that the walls stay
     _resettle(problem, tree, work, piece, other)
 
@@ -210,10 +189,10 @@ def _swap_rooms(problem: Problem, tree: Tree, work: Work, piece: int) -> None:
 def _swap_branches(problem: Problem, tree: Tree, work: Work, piece: int) -> None:
     a = _branch(problem, tree, work, piece)
     b = _branch(problem, tree, work, _second_piece(problem, tree, work, piece))
-    if _within(problem, tree, a, b) or _within(problem, tree, b, a):
+    if within(problem, tree, a, b) or within(problem, tree, b, a):
         return
     rows = tree.nodes[tree.nodes[a].parent].axis, tree.nodes[tree.nodes[b].parent].axis
-    _swap(tree, work, a, b)
+    swap(tree, work, a, b)
     for branch in (a, b):
         _reorient(problem, tree, work, branch, rows[0] != rows[1])
     _resettle(problem, tree, work, a, b)
@@ -222,7 +201,7 @@ def _swap_branches(problem: Problem, tree: Tree, work: Work, piece: int) -> None
 @linked
 def _reorient(problem: Problem, tree: Tree, work: Work, n: int, turn: bool) -> None:
     """Perhaps mirror a branch that has moved, and turn it to suit another row."""
-    turn, mirror = turn and _chance(work, 0.7), _below(work, 4)
+    turn, mirror = turn and chance(work, 0.7), below(work, 4)
     order, count = work.order, 1
     order[0] = n
     while count:
@@ -242,18 +221,18 @@ def _reorient(problem: Problem, tree: Tree, work: Work, n: int, turn: bool) -> N
 @linked
 def _regraft(problem: Problem, tree: Tree, work: Work, piece: int) -> None:
     """Move a piece, or a branch, beside another."""
-    n = piece if _chance(work, 0.7) else _branch(problem, tree, work, piece)
+    n = piece if chance(work, 0.7) else _branch(problem, tree, work, piece)
     host = _branch(problem, tree, work, _second_piece(problem, tree, work, piece))
     if tree.nodes[n].parent == problem.handle:
         return
-    left = _sibling(tree, n)
-    if host == tree.nodes[n].parent or _within(problem, tree, host, n):
+    left = sibling(tree, n)
+    if host == tree.nodes[n].parent or within(problem, tree, host, n):
         host = left
-    axis, row = _below(work, 2), tree.nodes[tree.nodes[host].parent]
-    if problem.gauge and row.mode != HELD and _chance(work, _IN_A_ROW):
+    axis, row = below(work, 2), tree.nodes[tree.nodes[host].parent]
+    if problem.gauge and row.mode != HELD and chance(work, _IN_A_ROW):
         axis = row.axis
     turn = axis != tree.nodes[tree.nodes[n].parent].axis
-    _move(tree, work, n, host, axis, _below(work, 2))
+    graft(tree, work, n, host, axis, below(work, 2))
     _reorient(problem, tree, work, n, turn)
     _resettle(problem, tree, work, n, left)
 
@@ -264,22 +243,24 @@ def _rotate(problem: Problem, tree: Tree, work: Work, n: int) -> None:
     above = tree.nodes[n].parent
     if above == problem.handle or tree.nodes[above].parent == problem.handle:
         return
-    if _chance(work, 0.5):
+    if chance(work, 0.5):
         top, axis = tree.nodes[above].parent, tree.nodes[above].axis
-        _move(tree, work, n, top, axis, _side(tree, n))
+        graft(tree, work, n, top, axis, side_under(tree, n))
     else:
-        _move(tree, work, n, _sibling(tree, above), _below(work, 2), _side(tree, above))
+        graft(
+            tree, work, n, sibling(tree, above), below(work, 2), side_under(tree, above)
+        )
 
 
 @linked
 def _turn(problem: Problem, tree: Tree, work: Work, piece: int) -> None:
     """Turn a room of fixed size; or turn a cut, or change its sides round."""
-    if piece < problem.bodies and problem.needs[piece].turns and _chance(work, 0.5):
+    if piece < problem.bodies and problem.needs[piece].turns and chance(work, 0.5):
         touch(tree, work, piece).turned ^= True
         return
     n = _any_cut(problem, tree, work, piece)
     if n != problem.handle:
-        cut, how = touch(tree, work, n), 1 + _below(work, 3)
+        cut, how = touch(tree, work, n), 1 + below(work, 3)
         cut.axis ^= how & 1
         if how & 2:
             cut.child[0], cut.child[1] = cut.child[1], cut.child[0]
@@ -295,13 +276,13 @@ def _resize(problem: Problem, tree: Tree, work: Work, piece: int) -> None:
     if not problem.weights.settling and piece < problem.bodies:
         if a.wing != NONE:
             other = a.wing
-        elif problem.needs[piece].plain or _chance(work, 0.3):
+        elif problem.needs[piece].plain or chance(work, 0.3):
             a.share = problem.needs[piece].aim
             return
     b = touch(tree, work, other)
     moved = min(a.share, b.share) * _MOST_RESIZED * (random(work) - random(work))
     a.share += moved
-    grows = problem.yard != NONE and _chance(work, 0.5)  # with the outline
+    grows = problem.yard != NONE and chance(work, 0.5)  # with the outline
     if a.room == b.room or (problem.weights.settling and not grows):
         b.share -= moved
 
@@ -309,7 +290,7 @@ def _resize(problem: Problem, tree: Tree, work: Work, piece: int) -> None:
 @linked
 def _add_piece(problem: Problem, tree: Tree, work: Work, host: int) -> None:
     """Give a strip along one side of a branch to a corridor, a yard or a wing."""
-    spare, axis = _any_spare(problem, tree, work, False), _below(work, 2)
+    spare, axis = _any_spare(problem, tree, work, False), below(work, 2)
     room, draw = 0, random(work)
     while room < problem.need_count - 1 and problem.needs[room].takes_pieces < draw:
         room += 1
@@ -324,11 +305,11 @@ def _add_piece(problem: Problem, tree: Tree, work: Work, host: int) -> None:
     if room == problem.yard:
         width = 4 * random(work)
     gauged = problem.gauge and room >= problem.rooms and room != problem.yard
-    gauged = gauged and _chance(work, 0.7)
+    gauged = gauged and chance(work, 0.7)
     if gauged:
-        width = problem.gauge if _chance(work, 0.5) else problem.wide_passage
+        width = problem.gauge if chance(work, 0.5) else problem.wide_passage
     area = (far - near) * width + 0.1
-    _bring_in(problem, tree, work, spare, room, area, host, axis, _below(work, 2))
+    _bring_in(problem, tree, work, spare, room, area, host, axis, below(work, 2))
     tree.nodes[spare].gauge = width if gauged else 0.0
     # It is taken from its host, where that is one room, so that other walls stay.
     in_one_room = host < problem.pieces and problem.weights.settling > 0
@@ -364,15 +345,15 @@ def _bring_in(
     if room < problem.bodies:
         body = touch(tree, work, room)
         piece.wing, body.wing = body.wing, spare
-    _attach(tree, work, spare, host, axis, side)
+    attach(tree, work, spare, host, axis, side)
 
 
 @linked
 def _drop_piece(problem: Problem, tree: Tree, work: Work, spare: int) -> None:
     if spare == NONE:
         return
-    piece, heir = touch(tree, work, spare), _sibling(tree, spare)
-    _detach(tree, work, spare)
+    piece, heir = touch(tree, work, spare), sibling(tree, spare)
+    detach(tree, work, spare)
     piece.used = False
     _resettle(problem, tree, work, heir, heir)
     if piece.room < problem.bodies:
@@ -396,14 +377,14 @@ def _tuck(problem: Problem, tree: Tree, work: Work, piece: int) -> None:
         return
     if guest.share > _MOST_TUCKED * tree.nodes[host].share or guest.wing != NONE:
         return
-    axis = _below(work, 2)
+    axis = below(work, 2)
     near, far = ends(read(tree.nodes[host].box), 1 - axis)
     depth = math.sqrt(guest.share) * (0.8 + 0.6 * random(work))
     arm = max((far - near) * depth - guest.share, _ARM * problem.passage * depth)
-    arm, left = min(arm, tree.nodes[host].share / 2), _sibling(tree, piece)
-    _move(tree, work, piece, host, axis, _below(work, 2))
+    arm, left = min(arm, tree.nodes[host].share / 2), sibling(tree, piece)
+    graft(tree, work, piece, host, axis, below(work, 2))
     room = problem.rooms if problem.rectangular else host  # then a porch leads past
-    _bring_in(problem, tree, work, spare, room, arm, piece, 1 - axis, _below(work, 2))
+    _bring_in(problem, tree, work, spare, room, arm, piece, 1 - axis, below(work, 2))
     if room == host:
         touch(tree, work, host).share -= arm
     _resettle(problem, tree, work, piece, left)
@@ -416,7 +397,7 @@ def _loosen(problem: Problem, tree: Tree, work: Work, n: int) -> None:
         cut = touch(tree, work, n)
         if cut.mode != SNAPPING:
             cut.mode = SNAPPING
-        elif tree.nodes[problem.handle].mode == HELD and _chance(work, 0.6):
+        elif tree.nodes[problem.handle].mode == HELD and chance(work, 0.6):
             cut.mode = HELD
         else:
             cut.mode = LOOSE
@@ -428,11 +409,11 @@ def _slide(problem: Problem, tree: Tree, work: Work, n: int) -> None:
     if n == NONE:
         return
     cut = touch(tree, work, n)
-    if _chance(work, 0.25):
+    if chance(work, 0.25):
         cut.mode = SETTLING
         return
     cut.line += _shift(problem, work, _LONGEST_SLIDE)
-    if _chance(work, 0.5):
+    if chance(work, 0.5):
         cut.line = guided(
             problem, read(cut.box), cut.axis, cut.line, -math.inf, math.inf
         )
@@ -442,7 +423,7 @@ def _slide(problem: Problem, tree: Tree, work: Work, n: int) -> None:
 def _shift(problem: Problem, work: Work, most: float) -> float:
     """Return a length either way, a short one most often; a whole module at least."""
     length = max(most * random(work) ** 2, problem.module)
-    return length if _chance(work, 0.5) else -length
+    return length if chance(work, 0.5) else -length
 
 
 @linked
@@ -452,9 +433,9 @@ def _widen(problem: Problem, tree: Tree, work: Work, n: int) -> None:
         return
     piece = touch(tree, work, n)
     gauge = max(piece.gauge + _shift(problem, work, _MOST_WIDENED), problem.passage)
-    if _chance(work, 0.2):
+    if chance(work, 0.2):
         gauge = problem.gauge
-    side = _below(work, 2)
+    side = below(work, 2)
     wall = piece.walls[piece.axis + 2 * side]
     if wall != NONE and tree.nodes[wall].mode == HELD:
         touch(tree, work, wall).line += (gauge - piece.gauge) * (2 * side - 1)
@@ -469,65 +450,11 @@ def _move_outline(problem: Problem, tree: Tree, work: Work) -> None:
     if handle.mode != HELD:
         handle.line *= math.exp(0.5 * (random(work) - random(work)))
         return
-    side, box = _below(work, 4), read(handle.box)
+    side, box = below(work, 4), read(handle.box)
     outwards = _shift(problem, work, _LONGEST_SLIDE)
-    if _chance(work, 0.3):
+    if chance(work, 0.3):
         near, far = ends(box, 1 - side % 2)
         outwards = (tree.nodes[handle.child[0]].share - size(box)) / (far - near)
     for each in range(4):
         handle.cell[each] = handle.box[each]
     handle.cell[side] += outwards if side >= 2 else -outwards
-
-
-@linked
-def _move(tree: Tree, work: Work, n: int, host: int, axis: int, side: int) -> None:
-    """Take a node out with the cut above it, and put both back in beside a host."""
-    _detach(tree, work, n)
-    _attach(tree, work, n, host, axis, side)
-
-
-@linked
-def _detach(tree: Tree, work: Work, n: int) -> None:
-    cut = tree.nodes[n].parent
-    _hang(tree, work, _sibling(tree, n), tree.nodes[cut].parent, _side(tree, cut))
-    touch(tree, work, cut).used = False
-
-
-@linked
-def _attach(tree: Tree, work: Work, n: int, host: int, axis: int, side: int) -> None:
-    cut = tree.nodes[n].parent
-    _hang(tree, work, cut, tree.nodes[host].parent, _side(tree, host))
-    _hang(tree, work, n, cut, side)
-    _hang(tree, work, host, cut, 1 - side)
-    node = tree.nodes[cut]
-    node.used, node.axis, node.mode = True, axis, SNAPPING
-
-
-@linked
-def _swap(tree: Tree, work: Work, a: int, b: int) -> None:
-    parent, side = tree.nodes[a].parent, _side(tree, a)
-    _hang(tree, work, a, tree.nodes[b].parent, _side(tree, b))
-    _hang(tree, work, b, parent, side)
-
-
-@linked
-def _hang(tree: Tree, work: Work, n: int, cut: int, side: int) -> None:
-    touch(tree, work, cut).child[side] = n
-    touch(tree, work, n).parent = cut
-
-
-@linked
-def _side(tree: Tree, n: int) -> int:
-    return int(tree.nodes[tree.nodes[n].parent].child[0] != n)
-
-
-@linked
-def _sibling(tree: Tree, n: int) -> int:
-    return tree.nodes[tree.nodes[n].parent].child[1 - _side(tree, n)]
-
-
-@linked
-def _within(problem: Problem, tree: Tree, n: int, branch: int) -> bool:
-    while n != branch and n != problem.handle:
-        n = tree.nodes[n].parent
-    return n == branch

@@ -340,6 +340,9 @@ class Visit:
     source: Int  # the piece that it is best entered from
     leads_to: Int  # rooms behind it, counted up to two
     beside: Annotated[list[Int], 4]  # the next piece at each of its cuts
+    nearest: Int  # of the reached hubs, to one that is blocked
+    lack: float  # and how far it is
+    offered: bool  # to the blocked hubs, as their nearest
     reached: bool
     waiting: bool
     joined: bool  # to the body of its room

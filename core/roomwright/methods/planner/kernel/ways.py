@@ -50,8 +50,7 @@ def price_ways(problem: Problem, tree: Tree, work: Work) -> int:
         _spread(problem, tree, work, first)
     elif not problem.needs_access:
         return NONE
-    while _bridge_to_a_hub(problem, tree, work):
-        pass
+    _bridge_to_hubs(problem, tree, work)
     for n in range(problem.rooms):
         if not visits[n].reached and stands(problem, tree, n):
             source, lack = _nearest_way(problem, tree, work, n)
@@ -248,18 +247,41 @@ def _nearest_way(problem: Problem, tree: Tree, work: Work, n: int) -> tuple[int,
 
 
 @linked
-def _bridge_to_a_hub(problem: Problem, tree: Tree, work: Work) -> bool:
-    """Go on from the blocked hub that is nearest to a way; False if none is left."""
-    best, source, least = NONE, NONE, math.inf
+def _bridge_to_hubs(problem: Problem, tree: Tree, work: Work) -> None:
+    """Go on from the blocked hub nearest to a way, while any is left: Prim's order."""
+    visits, blocked = work.visits, False
     for k in range(work.hub_count):
-        if not work.visits[work.hubs[k]].reached:
-            way, lack = _nearest_way(problem, tree, work, work.hubs[k])
-            if lack < least:
-                best, source, least = work.hubs[k], way, lack
-    if best != NONE:
-        _block(problem, tree, work, best, source, least)
-        work.visits[best].missed *= 2  # so that the way to it is mended first
-    return best != NONE
+        visit = visits[work.hubs[k]]
+        visit.nearest, visit.lack, visit.offered = NONE, _NOWHERE, False
+        blocked |= not visit.reached
+    while blocked:
+        for k in range(work.hub_count):
+            if visits[work.hubs[k]].reached and not visits[work.hubs[k]].offered:
+                _offer(problem, tree, work, work.hubs[k])
+        best, least = NONE, math.inf
+        for k in range(work.hub_count):
+            visit = visits[work.hubs[k]]
+            lack = visit.lack if visit.nearest != NONE else 2 * _FARTHEST
+            if not visit.reached and lack < least:
+                best, least = work.hubs[k], lack
+        blocked = best != NONE
+        if blocked:
+            _block(problem, tree, work, best, visits[best].nearest, least)
+            visits[best].missed *= 2  # so that the way to it is mended first
+
+
+@linked
+def _offer(problem: Problem, tree: Tree, work: Work, way: int) -> None:
+    """Tell the blocked hubs how near they come to one that is reached."""
+    work.visits[way].offered = True
+    row = tree.nodes[way].room * problem.need_count
+    for k in range(work.hub_count):
+        n = work.hubs[k]
+        visit = work.visits[n]
+        if not visit.reached and problem.steps[row + tree.nodes[n].room] != BARRED:
+            lack = _lack(problem, tree, way, n)
+            if lack < visit.lack:
+                visit.nearest, visit.lack = way, lack
 
 
 @linked
