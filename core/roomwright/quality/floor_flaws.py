@@ -5,7 +5,9 @@ from __future__ import annotations
 import math
 from collections import defaultdict
 from collections.abc import Sequence
+from statistics import fmean
 
+import shapely
 from shapely import Geometry
 
 from ..geometry.floor import Floor
@@ -13,6 +15,7 @@ from ..geometry.outside import front_door
 from ..geometry.privacy import (
     NO_LOBBY,
     TOKEN_LOBBY,
+    WASHROOMS,
     best_ways,
     beyond_kitchens,
     dead_ends,
@@ -32,6 +35,7 @@ _WALL_PER_CORNER = 1.1  # metres that are as dear
 
 _STAIRS_TOGETHER = 0.6
 _ODD_COPIES = 0.3  # if no two rooms were alike
+_UNSTACKED, _ONE_STACK = 0.08, 1.0  # if all were; metres between two that are not
 _CUT_OFF = 2.0  # if no room could be reached
 _NO_FRONT_DOOR = 0.3
 _INTRUSION = 0.5  # by its mean over the rooms
@@ -83,6 +87,20 @@ def order_flaw(floor: Floor) -> float:
     return (
         _ODD_COPIES * odd / max(len(floor.asked), 1) if floor.programme.public else 0.0
     )
+
+
+def stacking_flaw(floors: Sequence[Floor]) -> float:
+    """Count the washrooms that stand away from all those of the storey below."""
+    wet = [
+        [f.shapes[n] for n in f.rooms if f.space(n).type in WASHROOMS] for f in floors
+    ]
+    astray = [
+        shapely.distance(below, shape).min() > _ONE_STACK
+        for below, above in zip(wet, wet[1:])
+        for shape in above
+        if below
+    ]
+    return _UNSTACKED * fmean(astray) if astray else 0.0
 
 
 def stairs_flaw(floor: Floor) -> float:

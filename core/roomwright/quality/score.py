@@ -17,6 +17,7 @@ from .floor_flaws import (
     order_flaw,
     outline_flaw,
     passage_flaw,
+    stacking_flaw,
     stairs_flaw,
 )
 from .house_flaws import house_flaw
@@ -56,5 +57,5 @@ def quality(floors: Sequence[Floor], unmet: Sequence[Unmet]) -> float:
     )
     flaw += fmean(outline_flaw(f) + passage_flaw(f) + stairs_flaw(f) for f in floors)
     flaw += fmean(commons_flaw(f) + order_flaw(f) for f in floors)
-    flaw += house_flaw(floors)
+    flaw += house_flaw(floors) + stacking_flaw(floors)
     return 1 / (1 + flaw)

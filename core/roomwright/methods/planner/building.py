@@ -22,6 +22,7 @@ from ...geometry.outside import street_side
 from ...geometry.shapes import (
     largest,
     parts,
+    rings,
     room_shape,
     welded,
     without_slivers,
@@ -29,11 +30,12 @@ from ...geometry.shapes import (
 from ...geometry.site import ground
 from ...geometry.walls import outward, walls_of
 from ...model import Envelope, PlacedRoom, Plan
+from ...model.constants import ROOMS_SHARE
 from ...model.geometry import Ring, Segment
 from ...model.plan import moved_plan
 from ...model.programme import Programme, Space
 from ...model.room_types import HALLWAYS, VOID
-from ...quality.customs import WET
+from ...quality.customs import WASHROOMS, WET
 from ...search.arrays import Bools
 from ...sizing.aims import usual_area
 from .context import Context
@@ -42,12 +44,15 @@ from .customs import customs_of
 from .effort import Effort
 from .layout import Layout
 from .needs import Needs
+from .shapes import with_a_wing
 from .storey import Storey
 
-_RETRIES, _RETRIED_AS = 2, 4  # for a storey that misses a must: so many later ones
+_RETRIES, _RETRIED_AS = 2, 2  # for a storey that misses a must: so many later ones
+_NEAREST = 2  # populations that go on above a first storey which misses a must
 _FEW_STOREYS = 4
 _EVENED = 0.82  # storeys of a free building that differ less take one outline
 _FILLED = 0.86  # of a free outline; a storey with less may leave some of it unbuilt
+_MORE_CORRIDORS = 1.07  # in a deep base, than in the wings above it
 _LANDING = 0.9  # m² for each room
 _DRAWN_SHARE, _WIDEST = (
     0.85,
@@ -95,6 +100,8 @@ class Building:
         tall = any(space.storeys > 1 for space in programme.spaces)
         if tall or first not in self._storeys:
             first = programme.levels[0]
+        elif self._grows_downwards():
+            first = self._like[programme.levels[-1]]
         elif programme.envelope is None:  # the largest storey gives the outline
             widest = max(firsts.values(), key=self._area)
             growth = self._area(widest) / self._area(first)
@@ -122,6 +129,21 @@ class Building:
                     context, next_floor=context.next_floor / math.sqrt(share)
                 )
         self._first = Storey(storey, context)
+
+    def _grows_downwards(self) -> bool:
+        """Tell whether a free building is an upper part on a much larger base."""
+        programme = self.programme
+        if (
+            programme.envelope
+            or programme.lot
+            or not customs_of(programme).on_corridors
+        ):
+            return False
+        areas = [
+            self._area(n) for n in programme.levels if n >= programme.entrance_level
+        ]
+        steady = all(_EVENED * b < a for a, b in zip(areas, areas[1:]))
+        return steady and areas[-1] < _EVENED * areas[0]
 
     def _area(self, level: int) -> float:
         """Return the floor that a storey needs, with a landing if it lists none."""
@@ -178,11 +200,11 @@ class Building:
         layouts = dict(zip(self._order, firsts[:1]))
         drawn = dict(zip(self._order, (x.rooms for x in firsts[:1] if x.rooms)))
         haste = min(1.0, math.sqrt(_FEW_STOREYS / len(self._order)))
-        if not drawn:
+        if not drawn or (number >= _NEAREST and not firsts[0].valid):
             return []
         for level in self._order[1:]:
             near = min(drawn, key=lambda other: abs(other - level))
-            storey = self._above(level, drawn, near, layouts[near])
+            storey = self._above(level, drawn, near, layouts[near], rng)
             rooms = len(self._storeys[level].spaces)
             model = min(
                 drawn,
@@ -204,7 +226,12 @@ class Building:
         return [Found(list(layouts.values()))]
 
     def _above(
-        self, level: int, drawn: dict[int, list[PlacedRoom]], near: int, layout: Layout
+        self,
+        level: int,
+        drawn: dict[int, list[PlacedRoom]],
+        near: int,
+        layout: Layout,
+        rng: random.Random,
     ) -> Storey:
         """Return a storey that has the cores of the first, and rests on a near one."""
         programme, first = self._storeys[level], drawn[self._order[0]]
@@ -214,15 +241,23 @@ class Building:
             outline = _footprint(
                 [*drawn[near], *self._voids(near, first)], layout.main_body()
             )
-            holes = tuple(tuple(hole.coords[:-1]) for hole in outline.interiors)
-            ring = tuple(outline.exterior.coords[:-1])
-            envelope = Envelope(ring, holes, _on_the_street(programme, ring))
+            growth = self._area(level) / self._area(near)
+            if growth * _FILLED > 1 and level < near and self._grows_downwards():
+                needs = Needs(programme, None)
+                depth = max(2 * needs.band + needs.wide_passage, needs.deepest)
+                outline = with_a_wing(
+                    outline, (growth * _MORE_CORRIDORS - 1) * outline.area, depth, rng
+                )
+            ring, *holes = rings(outline)
+            envelope = Envelope(ring, tuple(holes), _on_the_street(programme, ring))
             programme = replace(
                 programme, envelope=envelope, lot=None, entered=programme.needs_access
             )
-            yards = self._area(level) < _FILLED * outline.area
+            gross = ROOMS_SHARE if customs_of(programme).on_corridors else 1.0
+            yards = self._area(level) < _FILLED * gross * outline.area
         rooms = [room for room in drawn[near] if room.type not in HALLWAYS]
         walls = [wall for room in rooms for wall in walls_of(room.polygon)]
+        wet = WASHROOMS if customs_of(programme).on_corridors else WET
         tall = {space.id for space in self.programme.tall_below(level)}
         voids = [room_shape(r) for some in drawn.values() for r in some if r.id in tall]
         context = self._drawn(level)
@@ -236,7 +271,7 @@ class Building:
             doors=landings(self.programme, first, stairs),
             voids=voids,
             walls=list(shapely.linestrings(np.reshape(walls, (-1, 2, 2)))),
-            pipes=[room_shape(room) for room in rooms if room.type in WET],
+            pipes=[room_shape(room) for room in rooms if room.type in wet],
             corridors=layout.corridors(),
             yards=yards,
         )

@@ -3,15 +3,21 @@
 from __future__ import annotations
 
 import math
+import random
 
+import numpy as np
 import shapely
 
-from ...model.geometry import Box
+from ...geometry.shapes import closed_up, largest, rings, welded, without_slivers
+from ...geometry.walls import direction, walls_of
+from ...model.axes import turning
+from ...model.geometry import Box, corners
 from .genes import Genes
 from .needs import Needs
 
 _SHORTEST_WING = 0.55  # of its depth
 _MOST_TEETH = 6
+_SEAM, _LUCK = 1e-4, (1.0, 1.3)
 _NARROWEST_COURT = 7.0
 
 
@@ -43,6 +49,25 @@ def free_outline(needs: Needs, genes: Genes) -> shapely.Polygon | None:
         boxes = [(south, west, north, east) for west, south, east, north in boxes]
     shapes = (shapely.box(*(round(side, 3) + 0.0 for side in box)) for box in boxes)
     return shapely.union_all(list(shapes)).simplify(0)
+
+
+def with_a_wing(
+    outline: shapely.Polygon, area: float, depth: float, rng: random.Random
+) -> shapely.Polygon:
+    """Return an outline that has grown by some area, in one compact wing."""
+    choices = []
+    for wall in walls_of(rings(outline)[0]):
+        length, turn = math.dist(*wall), turning(direction(wall))
+        for width in {min(length, depth), min(length, 2 * depth), length}:
+            for start in (0.0, length - width):
+                box = corners((start, -area / width, start + width, _SEAM))
+                wing = shapely.Polygon(np.add([turn(p) for p in box], wall[0]))
+                whole = largest(welded([outline, wing], _SEAM)).simplify(10 * _SEAM)
+                # A slot between two wings, or a sliver of one, counts as lost floor.
+                lost = closed_up(whole, _NARROWEST_COURT).area - whole.area
+                lost += outline.area + area - without_slivers(whole, depth / 3).area
+                choices.append(((whole.length + lost) * rng.uniform(*_LUCK), whole))
+    return min(choices, key=lambda choice: choice[0])[1]
 
 
 def _depth(needs: Needs, genes: Genes, wing: int, area: float) -> float:

@@ -37,6 +37,7 @@ from .trees import Start, random_start
 
 _SECOND_DIRECTION = 0.25  # of the outline must follow it, for it to be searched in
 _SQUARE = 1e-4  # radians
+_HAIR, _BLUNT = 0.01, 1.5  # metres; a limit of mitres that keeps right angles
 _TRIES = 4  # for each start
 _SPARE_CORRIDORS = 0.22  # of the area of the rooms, where floor is left over
 _SWOLLEN = 1.3  # times its usual area, that a room without a greatest one may take
@@ -193,10 +194,13 @@ class Storey:
         programme = replace(programme, spaces=(*free, *spaces))
         area = None if context.yards else floor.area
         needs = Needs(programme, area, given=len(spaces), lengths=self._lengths)
-        doors = [
-            _walls_in(shape, context.doors.get(space.id))
-            for space, shape in zip(spaces, shapes)
-        ]
+        doors = []
+        for space, shape in zip(spaces, shapes):
+            place = context.doors.get(space.id)
+            if space.type == "corridor":  # no way leads on from where it is pinched
+                half = programme.door_width / 2
+                place = grown(grown(shape, -half), half + _HAIR, _BLUNT)
+            doors.append(_walls_in(shape, place))
         lattice = Lattice(site, sheets, shapes, doors)
         return Schemes(posed(needs, lattice, context), lattice.boxes(context.corridors))
 
@@ -229,8 +233,8 @@ def _walls_in(shape: Polygon, place: Geometry | None) -> list[Segment]:
     walls = shape_walls(shape)
     if place is None:
         return walls
-    inside = shapely.intersection(shapely.linestrings(walls), place)
-    return [(line.coords[0], line.coords[-1]) for line in inside if line.length]
+    inside = shapely.get_parts(shapely.intersection(shapely.linestrings(walls), place))
+    return [(x.coords[0], x.coords[-1]) for x in inside if x.length > 2 * _HAIR]
 
 
 def _without(floor: Geometry, shapes: Sequence[Polygon]) -> Geometry:

@@ -73,6 +73,7 @@ class Weights:
     nook: float  # for each metre of wall that leaves less than a door's width
     dead_end: float  # a piece of corridor that leads to no room
     far_from_bath: float  # for each metre from a bedroom
+    off_pipes: float  # a wet room, for the first metre from a duct or one below
     washrooms_together: float
     scattered_group: float
     long_walk: float  # for each metre, and room, beyond the limits of escape

@@ -69,7 +69,7 @@ _INDOORS = 8.0  # a balcony that is not on the facade
 _THIN = 3.0  # for each metre below a piece's least width
 _TIGHT = 0.5  # for each metre that a hallway is too narrow, however short it is
 _PILLAR_IN_HALLWAY = 2.5  # times that in a room
-_OFF_PIPES, _FAR_FROM_PIPES, _NO_PIPES = 0.4, 0.6, 9.0  # first metre, further, most
+_FAR_FROM_PIPES, _NO_PIPES = 0.6, 9.0  # for each metre; the most that count in full
 _SLOT = 1.0  # for each metre that a yard between two wings is too narrow
 
 
@@ -356,6 +356,6 @@ def _place_flaws(problem: Problem, tree: Tree, n: int, area: float) -> float:
     if need.wet and problem.pipe_count:
         away = nearest(problem.pipes, problem.pipe_count, read(body.box))
         away = min(away, _NO_PIPES + _GENTLE * math.sqrt(away))
-        total += _OFF_PIPES * min(away, 1.0)
+        total += problem.weights.off_pipes * min(away, 1.0)
         total += _FAR_FROM_PIPES * max(away - DUCT_REACH, 0.0)
     return total
