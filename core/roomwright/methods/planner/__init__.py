@@ -1,6 +1,6 @@
 """One planner for flats, houses and buildings: annealed slicing trees.
 
-`storeys` takes a building one storey at a time, round its cores. `problem` poses a
+`building` takes a `stack` one storey at a time, round its cores. `problem` poses a
 storey's `needs` on a `lattice`, with the weights of its `customs`. `starts` gives trees
 to begin from: random ones, or corridors (`networks`) with rooms dealt into the zones
 between (`zoning`, `dealing`). The compiled `kernel` anneals them. `rounds` hands the

@@ -32,6 +32,16 @@ _ALONG_A_KEPT_WALL = 1.3  # times its gain
 _LUCK_OF_A_ROW, _LUCK_OF_AN_AXIS = 0.06, (0.8, 1.2)
 _PAST_A_SLIVER = 1.5  # added to the price of a cell of a link, which is 1
 _CLOSE = 0.7  # bands between two walls
+_FOR_FACADES = (0.0, 0.7)  # what floor at one is worth besides
+_PRICE = (0.5, 1.1)  # of a cell of corridor, in cells served
+_STILL_WANTED = 0.3  # of the floor beside a corridor
+_SHORT = (0.6, 1.0)  # bands by which one may stop short of a wall
+_LUCK_OF_A_LINK = 0.2
+# Of the blocks for large rooms.
+_BLOCKS_KEPT, _SHAPES, _LONGEST_BLOCK = 0.8, 5, 0.6  # share; tried; a ratio's logarithm
+_BITTEN, _STRETCHED, _LUCK_OF_A_CORNER = 6.0, 0.2, 0.12  # against a wall all round
+_LEAST_FILLED = 0.8  # with floor
+_AT_THE_DOOR = 4  # cells that stay free
 THIN = 2.0  # metres of floor that are too few for a room
 Cells = tuple[int, int, int, int]  # a box on the raster
 
@@ -114,7 +124,7 @@ class Network:
         for way in raster.ways:
             self.grid[way] = WAY
         self._wanting = np.ones((2, *self.grid.shape))
-        self._wanting[1] = genes.between("facades", 0.0, 0.7)
+        self._wanting[1] = genes.between("facades", *_FOR_FACADES)
 
     @property
     def length(self) -> float:
@@ -135,12 +145,13 @@ class Network:
         pitch = self.raster.pitch
         large = [r for r in rooms if r[1] > (_LARGE * self._band * pitch) ** 2]
         for room, area, lit in sorted(large, key=lambda r: -r[1])[:_MOST_BLOCKS]:
-            if not self._genes.chance(("block", room), 0.8):
+            if not self._genes.chance(("block", room), _BLOCKS_KEPT):
                 continue
             free = self.grid == FLOOR
             if door:
                 i, j, _, _ = self.raster.cells((*door, *door))
-                free[max(i - 4, 0) : i + 4, max(j - 4, 0) : j + 4] = False
+                west, south = max(i - _AT_THE_DOOR, 0), max(j - _AT_THE_DOOR, 0)
+                free[west : i + _AT_THE_DOOR, south : j + _AT_THE_DOOR] = False
             if cells := self._snug(free, area / pitch**2, lit):
                 self._doors.append(self._paint(Strip(cells, room=room), DARK))
 
@@ -148,7 +159,9 @@ class Network:
         """Return a box of free floor with much wall round it, and no sliver beside."""
         floor, walls, light = map(_summed, (free, self.grid != FLOOR, self.grid == LIT))
         best, most = None, -math.inf
-        for ratio in np.exp(self._rng.uniform(-0.6, 0.6, 5)):
+        for ratio in np.exp(
+            self._rng.uniform(-_LONGEST_BLOCK, _LONGEST_BLOCK, _SHAPES)
+        ):
             width = round(math.sqrt(area * ratio))
             depth = round(area / width)
             if width + 2 >= free.shape[0] or depth + 2 >= free.shape[1]:
@@ -157,21 +170,21 @@ class Network:
             rim = _windows(walls, width + 2, depth + 2) - (1 - filled) * width * depth
             merit = (
                 rim / (2 * (width + depth))
-                - 6 * (1 - filled)
-                - 0.2 * math.log(ratio) ** 2
+                - _BITTEN * (1 - filled)
+                - _STRETCHED * math.log(ratio) ** 2
             )
             if lit:
                 merit -= _windows(light, width + 2, depth + 2) < self.width
             # Luck that changes slowly over the floor picks a corner, and not a cell.
             x, y = np.ogrid[: merit.shape[0], : merit.shape[1]]
-            tilt = self._rng.normal(0, 0.12, 2) / max(free.shape)
+            tilt = self._rng.normal(0, _LUCK_OF_A_CORNER, 2) / max(free.shape)
             merit = (
                 merit
                 + tilt[0] * (x - free.shape[0] / 2)
                 + tilt[1] * (y - free.shape[1] / 2)
             )
             i, j = np.unravel_index(merit.argmax(), merit.shape)
-            if merit[i, j] > most and filled[i, j] > 0.8:
+            if merit[i, j] > most and filled[i, j] > _LEAST_FILLED:
                 best, most = (i + 1, j + 1, i + 1 + width, j + 1 + depth), merit[i, j]
         return best and (int(best[0]), int(best[1]), int(best[2]), int(best[3]))
 
@@ -201,7 +214,7 @@ class Network:
     def cover(self, longest: float, open_ends: float, door: Point | None) -> None:
         """Add corridors while they serve enough, up to a length in all."""
         genes, band = self._genes, self._band
-        price = genes.between("price", 0.5, 1.1)
+        price = genes.between("price", *_PRICE)
         for number in range(_MOST_CORRIDORS):
             runs, stops = self.sight()
             k.unserved(runs, stops, band, self._wanting)
@@ -253,7 +266,7 @@ class Network:
         reach = round(self._band)
         wanting[
             :, ends[0] : ends[1], max(row - reach, 0) : row + self.width + reach
-        ] *= 0.3
+        ] *= _STILL_WANTED
         at = door and self.raster.cells((*door, *door))[:2][:: -1 if axis else 1]
         kept = list(ends)
         for end, way in ((0, 1), (1, -1)):
@@ -265,7 +278,7 @@ class Network:
                 near or not (LIT in beyond and self._genes.chance(question, open_ends))
             ):
                 depth = round(
-                    self._band * self._genes.between(("short", question), 0.6, 1.0)
+                    self._band * self._genes.between(("short", question), *_SHORT)
                 )
                 kept[end] += way * min(depth, (ends[1] - ends[0]) // 3)
         start, end = kept
@@ -296,8 +309,8 @@ class Network:
                 joined.append(self._ways.pop(0))  # another try would lay nothing again
             left = self._ways
         self._ways = left + joined
-        for door in self._doors if self._ways else ():
-            if (_beside(door) & (self.grid == WAY)).sum() < 2:
+        for door in self._doors:
+            if self._ways and (_beside(door) & (self.grid == WAY)).sum() < 2:
                 self._link(door, self.grid == WAY, 2)
 
     def _link(self, source: Bools, target: Bools, contact: int) -> Bools | None:
@@ -312,7 +325,7 @@ class Network:
                 beside = runs[side, i : i + fits.shape[0], j : j + fits.shape[1]]
                 prices[axis] += _PAST_A_SLIVER * ((beside > 0) & (beside < thin))
         prices += (
-            0.2
+            _LUCK_OF_A_LINK
             * self._rng.random((2, fits.shape[0], 1))
             * self._rng.random(fits.shape[1])
         )

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 import random
 from collections.abc import Sequence
 from dataclasses import replace
@@ -79,9 +80,11 @@ class Storey:
         found: list[Layout] = []
         for plan in effort.runs(needs.bodies, drawn, storey.problem.gauge > 0):
             starts: list[Start] = []
-            for _ in range(_TRIES * plan.trees * drawn):
-                if len(starts) < plan.trees and not halt[0]:
-                    starts += filter(None, [schemes.start(Genes(rng.getrandbits(32)))])
+            if drawn:
+                tries = range(_TRIES * plan.trees)
+                seeds = (rng.getrandbits(32) for _ in tries if not halt[0])
+                made = filter(None, map(schemes.start, map(Genes, seeds)))
+                starts += itertools.islice(made, plan.trees)
             while len(starts) < (1 if drawn else plan.trees):
                 starts.append(random_start(storey, rng))
             found += (

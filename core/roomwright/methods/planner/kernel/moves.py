@@ -29,6 +29,10 @@ from .surgery import attach, detach, graft, sibling, side_under, swap, within
 _MOST_RESIZED = 0.5  # of the smaller piece's share
 _TO_A_PARTNER, _TO_A_NEIGHBOUR = 0.2, 0.35  # shares of the moves that take two pieces
 _FEW = 3  # one room in so many
+_ALONE, _TURNED = 0.7, 0.7  # how often a piece moves alone; a branch turns to its row
+_TO_ITS_AIM, _BY_AREAS, _TO_THE_GAUGE = 0.3, 0.25, 0.2  # how often a size is not random
+_GAUGED, _HELD = 0.7, 0.6  # how often a new corridor is of exact width; a cut is held
+_WIDEST_YARD = 4.0  # metres
 _IN_A_ROW = 0.6  # how often a room that joins a band takes a place along it
 _RESETTLE = 0.3  # how often a held cut follows when a room crosses it
 _LONGEST_SLIDE, _MOST_WIDENED = 2.0, 0.6  # metres
@@ -201,7 +205,7 @@ def _swap_branches(problem: Problem, tree: Tree, work: Work, piece: int) -> None
 @linked
 def _reorient(problem: Problem, tree: Tree, work: Work, n: int, turn: bool) -> None:
     """Perhaps mirror a branch that has moved, and turn it to suit another row."""
-    turn, mirror = turn and chance(work, 0.7), below(work, 4)
+    turn, mirror = turn and chance(work, _TURNED), below(work, 4)
     order, count = work.order, 1
     order[0] = n
     while count:
@@ -221,7 +225,7 @@ def _reorient(problem: Problem, tree: Tree, work: Work, n: int, turn: bool) -> N
 @linked
 def _regraft(problem: Problem, tree: Tree, work: Work, piece: int) -> None:
     """Move a piece, or a branch, beside another."""
-    n = piece if chance(work, 0.7) else _branch(problem, tree, work, piece)
+    n = piece if chance(work, _ALONE) else _branch(problem, tree, work, piece)
     host = _branch(problem, tree, work, _second_piece(problem, tree, work, piece))
     if tree.nodes[n].parent == problem.handle:
         return
@@ -276,7 +280,7 @@ def _resize(problem: Problem, tree: Tree, work: Work, piece: int) -> None:
     if not problem.weights.settling and piece < problem.bodies:
         if a.wing != NONE:
             other = a.wing
-        elif problem.needs[piece].plain or chance(work, 0.3):
+        elif problem.needs[piece].plain or chance(work, _TO_ITS_AIM):
             a.share = problem.needs[piece].aim
             return
     b = touch(tree, work, other)
@@ -303,9 +307,9 @@ def _add_piece(problem: Problem, tree: Tree, work: Work, host: int) -> None:
     near, far = ends(read(tree.nodes[host].box), 1 - axis)
     width = problem.passage * (1 + random(work) ** 3)
     if room == problem.yard:
-        width = 4 * random(work)
+        width = _WIDEST_YARD * random(work)
     gauged = problem.gauge and room >= problem.rooms and room != problem.yard
-    gauged = gauged and chance(work, 0.7)
+    gauged = gauged and chance(work, _GAUGED)
     if gauged:
         width = problem.gauge if chance(work, 0.5) else problem.wide_passage
     area = (far - near) * width + 0.1
@@ -397,7 +401,7 @@ def _loosen(problem: Problem, tree: Tree, work: Work, n: int) -> None:
         cut = touch(tree, work, n)
         if cut.mode != SNAPPING:
             cut.mode = SNAPPING
-        elif tree.nodes[problem.handle].mode == HELD and chance(work, 0.6):
+        elif tree.nodes[problem.handle].mode == HELD and chance(work, _HELD):
             cut.mode = HELD
         else:
             cut.mode = LOOSE
@@ -409,7 +413,7 @@ def _slide(problem: Problem, tree: Tree, work: Work, n: int) -> None:
     if n == NONE:
         return
     cut = touch(tree, work, n)
-    if chance(work, 0.25):
+    if chance(work, _BY_AREAS):
         cut.mode = SETTLING
         return
     cut.line += _shift(problem, work, _LONGEST_SLIDE)
@@ -433,7 +437,7 @@ def _widen(problem: Problem, tree: Tree, work: Work, n: int) -> None:
         return
     piece = touch(tree, work, n)
     gauge = max(piece.gauge + _shift(problem, work, _MOST_WIDENED), problem.passage)
-    if chance(work, 0.2):
+    if chance(work, _TO_THE_GAUGE):
         gauge = problem.gauge
     side = below(work, 2)
     wall = piece.walls[piece.axis + 2 * side]
@@ -452,7 +456,7 @@ def _move_outline(problem: Problem, tree: Tree, work: Work) -> None:
         return
     side, box = below(work, 4), read(handle.box)
     outwards = _shift(problem, work, _LONGEST_SLIDE)
-    if chance(work, 0.3):
+    if chance(work, _BY_AREAS):
         near, far = ends(box, 1 - side % 2)
         outwards = (tree.nodes[handle.child[0]].share - size(box)) / (far - near)
     for each in range(4):
