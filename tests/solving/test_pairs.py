@@ -16,7 +16,8 @@ from roomwright.formats.json_files import brief_from_json
 from roomwright.model.geometry import corners
 from roomwright.model.room_types import HALLWAYS, WALK_THROUGH
 
-SAMPLE = 6  # pairs for each building
+SAMPLE = 25  # pairs for each building
+AWKWARD = [("polygon", "module"), ("corridors", "module"), ("duct", "lot")]
 
 
 def building(use, size, **rooms):
@@ -131,8 +132,8 @@ def pairs():
     for name, base in BUILDINGS.items():
         every = list(itertools.combinations(keys_for(base), 2))
         if not os.environ.get("ROOMWRIGHT_ALL_PAIRS"):
-            every = random.Random(name).sample(every, SAMPLE)
-        yield from ((name, *pair) for pair in every)
+            every = [*random.Random(name).sample(every, SAMPLE), *AWKWARD]
+        yield from ((name, *pair) for pair in dict.fromkeys(every))
 
 
 def refusal(brief):

@@ -1,7 +1,7 @@
 """Walls on a grid, which is set out from the south-west corner of the building.
 
-A wall may also run on from one of the envelope. On a lot the sizes of the rooms go
-first, so there the module is a wish.
+A wall may also run on from one of the envelope, or one that is drawn. On a lot the
+sizes of the rooms go first, so there the module is a wish.
 """
 
 from __future__ import annotations
@@ -10,7 +10,9 @@ import math
 from collections.abc import Iterator
 
 from ..geometry.boxes import hull
+from ..geometry.drawn import drawn_for, drawn_on, width_made
 from ..geometry.floor import Floor
+from ..geometry.shapes import shape_walls
 from ..geometry.site import rings
 from ..geometry.walls import along, length_of, walls_of
 from ..model import Unmet
@@ -18,7 +20,18 @@ from ..model.axes import SAME_WALL, turning
 from ..model.constants import CUSTOM_WEIGHT
 from ..model.geometry import Segment, bounds
 from ..model.lists import listed
+from ..model.room_types import HALLWAYS
 from .base import brief_key
+
+
+def _drawn_walls(floor: Floor) -> list[Segment]:
+    if not floor.once(drawn_for):
+        return []
+    storey = floor.programme.storey(floor.level)
+    halls = [s for n, s in floor.shapes.items() if floor.space(n).type in HALLWAYS]
+    drawing = drawn_on(storey, width_made(storey, halls))
+    shapes = (*drawing.rooms.values(), *drawing.corridors)
+    return [*drawing.walls, *(wall for each in shapes for wall in shape_walls(each))]
 
 
 def _misses(floor: Floor) -> Iterator[Unmet]:
@@ -29,6 +42,7 @@ def _misses(floor: Floor) -> Iterator[Unmet]:
         if envelope
         else []
     )
+    given += _drawn_walls(floor)
     corners = [turn(start) for start, _ in given]
     origin = (
         bounds(map(turn, envelope.outline)) if envelope else hull(floor.boxes.values())

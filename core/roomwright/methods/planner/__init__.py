@@ -37,6 +37,10 @@ def declines(programme: Programme) -> str | None:
         return "it needs an envelope to fill, or a room of the type entrance"
     if not programme.envelope and any(space.polygon for space in programme.spaces):
         return "a drawn room needs an outline round it; give the brief an envelope"
+    if programme.lot and any(s.duct or s.duct_distance for s in programme.spaces):
+        return (
+            "a room needs a duct, which only an envelope can have; give the brief one"
+        )
     climbs = len(programme.levels) > 1 and programme.needs_access
     if climbs and not any(space.leads_up for space in programme.spaces):
         return "no stair leads to the other storeys; list one, or leave floor for one"

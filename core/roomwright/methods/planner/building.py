@@ -22,6 +22,8 @@ from ...geometry.shapes import (
 from ...geometry.site import ground
 from ...geometry.walls import walls_of
 from ...model import Plan
+from ...model.axes import turning
+from ...model.geometry import Point, bounds
 from ...model.programme import Programme
 from ...model.room_types import HALLWAYS
 from ...quality.customs import WASHROOMS, WET
@@ -160,12 +162,7 @@ class Building:
         storey = self._stack.storeys[level]
         drawing = drawn_on(storey)
         if drawing.lines and storey.envelope:
-            width = Needs(storey, None).wide_passage
-            left = ground(storey.envelope).area - sum(map(usual_area, storey.spaces))
-            ample = (
-                _DRAWN_SHARE * left / sum(LineString(x).length for x in drawing.lines)
-            )
-            drawing = drawn_on(storey, min(max(width, ample), _WIDEST * width))
+            drawing = drawn_on(storey, _drawn_width(storey, drawing.lines))
         return Context(
             {**self._in_cores, **drawing.rooms},
             ways=drawing.corridors,
@@ -183,3 +180,20 @@ class Building:
             floors.append(ground(envelope).difference(shapely.union_all(taken)))
         lacking = floors[0].difference(shapely.intersection_all(floors))
         return lacking if lacking.area > _SPECK else Polygon()
+
+
+def _drawn_width(storey: Programme, lines: Sequence[Sequence[Point]]) -> float:
+    """Return a width that takes up the spare floor, or that suits the module."""
+    envelope, width = storey.envelope, Needs(storey, None).wide_passage
+    assert envelope
+    if module := storey.module:
+        turn = turning(-storey.angle)
+        start, end = map(turn, lines[0][:2])
+        across = int(abs(end[0] - start[0]) > abs(end[1] - start[1]))
+        side = start[across] - width / 2 - bounds(map(turn, envelope.outline))[across]
+        return (
+            width + module if abs(math.remainder(side, module)) > module / 4 else width
+        )
+    left = ground(envelope).area - sum(map(usual_area, storey.spaces))
+    ample = _DRAWN_SHARE * left / sum(LineString(line).length for line in lines)
+    return min(max(width, ample), _WIDEST * width)
