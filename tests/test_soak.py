@@ -36,3 +36,7 @@ def test_a_wrong_status_is_a_fault(monkeypatch, status, fault):
 
 def test_a_storey_that_no_room_goes_to_brings_out_no_fault():
     assert Trial(1846, 3, overrun=math.inf).run() == []
+
+
+def test_two_marks_at_one_place_on_a_floors_rim_bring_out_no_fault():
+    assert Trial(1874, 0.6, overrun=math.inf).run() == []

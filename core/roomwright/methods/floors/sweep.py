@@ -125,8 +125,8 @@ def _band(
     starts = np.nonzero(inner)[0]
     gaps = (rim.places[starts] - np.roll(rim.places[starts + 1], 1)) % rim.length
     first = starts[np.where(gaps > rim.length - 1e-6, 0, gaps).argmax()]
-    rim, inner = Rim(np.roll(rim.corners[:-1], -first, axis=0)), np.roll(inner, -first)
-    landing, lit = near(rim.middles, ways), near(rim.middles, plate.lit)
+    rim = Rim(np.roll(rim.corners[:-1], -first, axis=0))
+    inner, landing, lit = (near(rim.middles, x) for x in (whole, ways, plate.lit))
     if not landing.any():
         return None
     cuts = _cuts(plate, rim, inner, landing)
