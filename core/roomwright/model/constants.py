@@ -23,6 +23,7 @@ ROOMS_SHARE = 0.82  # of a building, beside its corridors
 SPARE_BELOW = 0.65  # rooms that take less of a storey may leave the rest spare
 PUBLIC_CORRIDOR = 1.5  # the width aimed at there
 LEAST_PUBLIC_CORRIDOR = 1.2
+MOST_CORRIDORS = 0.285  # of a floor; more is a flaw
 SAME_WIDTH = 0.025  # the share by which two copies of a room may differ
 STAIRS_APART = 0.5  # share of the diagonal, aimed at between the two farthest
 LEAST_STAIRS_APART = 0.37  # and below which they are one way out

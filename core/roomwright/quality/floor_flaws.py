@@ -23,7 +23,7 @@ from ..geometry.privacy import (
 )
 from ..geometry.routes import spread_of
 from ..geometry.walls import sides
-from ..model.constants import SAME_WIDTH, STAIRS_APART
+from ..model.constants import MOST_CORRIDORS, SAME_WIDTH, STAIRS_APART
 from ..model.geometry import Point
 from ..model.room_types import HALLWAYS, WALK_THROUGH
 
@@ -35,12 +35,13 @@ _WALL_PER_CORNER = 1.1  # metres that are as dear
 
 _STAIRS_TOGETHER = 0.6
 _ODD_COPIES = 0.3  # if no two rooms were alike
-_UNSTACKED, _ONE_STACK = 0.08, 1.0  # if all were; metres between two that are not
+_UNSTACKED, _ONE_STACK = 0.2, 1.0  # if all were; metres between two that are not
 _CUT_OFF = 2.0  # if no room could be reached
 _NO_FRONT_DOOR = 0.3
 _INTRUSION = 0.5  # by its mean over the rooms
 _BEYOND_KITCHEN = 0.6  # if the way to any bedroom crosses one
 _DEAD_END = 1.5  # an added corridor to nowhere, as a flaw of one room
+_BEYOND_THE_MOST = 8.0  # by the share of the floor that added corridors take
 _ALL_COMMON = 2.0  # if stairs and corridors left nothing for the flats
 _ALL_CORRIDOR = 1.4  # if hallways of no stated area took the whole floor
 
@@ -144,4 +145,6 @@ def passage_flaw(floor: Floor) -> float:
         areas = {name: room.area for name, room in floor.rooms.items()}
         halls = (n for n in types if types[n] in HALLWAYS and not floor.space(n).target)
         flaw += _ALL_CORRIDOR * sum(areas[n] for n in halls) / sum(areas.values())
+        added = sum(areas[n] for n in floor.added_corridors) / sum(areas.values())
+        flaw += _BEYOND_THE_MOST * max(added - MOST_CORRIDORS, 0.0)
     return flaw

@@ -27,6 +27,7 @@ _CRAMPED = 1.5  # by the share of its furniture's floor that it lacks
 _UNFIT, _SQUEEZE = 0.2, 0.05  # for lacking this share, or having no clear place for it
 _CLEAR = 0.012  # metres, between that rectangle and a wall
 _HOLLOW = 1.5  # by the share of its box that it leaves empty
+_WEDGE, _WEDGED = 0.44, 2.0  # beyond that share, a closed room is of no use
 _CORNER = 0.07  # each beyond the fourth
 _MOST_CORNERS = 12  # that count; a corridor has some for each room that it serves
 _STRETCHED = 1.2  # by the logarithm of how much too long it is
@@ -52,6 +53,8 @@ def room_flaw(floor: Floor, name: str) -> float:
     extra = max(0, corner_count(walls) - 4) if len(walls) > 4 else 0
     extra = min(extra, _MOST_CORNERS)
     flaw += customs.care(space) * _HOLLOW * hollow + _CORNER * extra
+    if hollow > _WEDGE and not (space.is_way or space.polygon):
+        flaw += _WEDGED
     if space.type == "corridor":
         ample = max(space.min_side, _AMPLE_WIDTH)
         flaw += _WIDE_CORRIDOR * max(0.0, math.log(short / ample))

@@ -84,11 +84,12 @@ class Building:
         effort = Effort(number, min(1.0, math.sqrt(_FEW_STOREYS / len(order))))
         for level in order[1:]:
             storey = self._next(level, done, rng)
-            tried = storey.adapt(self._model(level, done), effort, rng, halt)
+            model = self._model(level, done)
+            tried = storey.adapt(model, effort, rng, halt)
             for more in range(1 + _RETRIES if firsts[0].valid else 1):
                 if not tried or not (tried[0].valid or halt[0]):
                     later = effort._replace(number=number + _RETRIED_AS * more)
-                    tried += storey.search(later, rng, halt)
+                    tried += storey.search(later, rng, halt, None if more else model)
                     tried.sort(key=lambda layout: layout.rank)
             if not (tried and tried[0].rooms):
                 return []

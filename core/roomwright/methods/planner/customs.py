@@ -10,6 +10,7 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from ...geometry.outside import is_a_house
+from ...model.constants import MOST_CORRIDORS
 from ...model.programme import Programme
 from ...quality.customs import TOGETHER_AT_HOME
 
@@ -132,7 +133,7 @@ PUBLIC = Customs(
         "tight_hallway": 0.25,
         "wide_hallway": 0.03,
         "hallways": 0.4,
-        "most_hallways": 0.285,
+        "most_hallways": MOST_CORRIDORS,
         "wall": 0.0,
         "nook": 0.5,
         "dead_end": 0.6,

@@ -50,6 +50,8 @@ class Dealer:
         left, zone_of = areas.copy(), dict[int, int]()
         last_like: dict[object, int] = {}
         stairs: list[Point] = []
+        problem = self._storey.problem
+        pipes = array(problem.pipes)[problem.duct_count : problem.pipe_count]
         between = np.array([_gaps(boxes, box) for box in boxes])
         luck = np.random.default_rng(rng.getrandbits(32))
         for n, partner in self._in_order(rooms).items():
@@ -75,6 +77,9 @@ class Dealer:
             place = door if n == needs.entrance else None
             if space.at:
                 place = self._rows["at"][n]
+            elif len(pipes) and space.type in WASHROOMS and partner < 0:
+                pipes = np.roll(pipes, -1, axis=0)  # each above another
+                place = centre(tuple(pipes[-1]))
             if place is not None:
                 self._wanted[n] = place
                 costs += _OFF_ITS_PLACE * _gaps(boxes, (*place, *place))

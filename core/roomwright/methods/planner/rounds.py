@@ -32,6 +32,7 @@ _LEAST_PATIENCE, _PATIENCE_FOR_MORE = 2, 2  # rounds; further ones, if plans are
 _PATIENCE_FOR_ESCAPE = 5  # while the best plan misses a limit of it
 _MANY_ROOMS = 7  # with fewer, a search has the least patience
 _GAIN = 0.025  # in the mean score of the plans
+_HOPELESS = 24  # layouts, after which every round counts against the patience
 _POOL = 500  # layouts
 _SPARE = 1  # families finished in a round, beyond one more than the plans wanted
 _STAND_INS = 2  # for the best of a family, should the review refuse it
@@ -54,6 +55,11 @@ def search(job: Job) -> Iterator[Plan | Conflict]:
     pool, turns = _Pool(building), Turns()
 
     def stop(shortlist: Shortlist) -> bool:
+        if (
+            public and not pool.fresh and len(pool.found) < _HOPELESS
+        ):  # a round without a valid layout shows nothing
+            return False
+        pool.fresh = False
         idle = patience(shortlist)
         unsafe = shortlist.solved and gravity(shortlist.plans[0].unmet) > 0
         layouts = (layout for found in pool.found[:1] for layout in found.layouts)
@@ -77,6 +83,7 @@ def search(job: Job) -> Iterator[Plan | Conflict]:
             size = _ROUND if number and not public else _FIRST_ROUND
             for found in itertools.islice(populations, size):
                 pool.found += found
+                pool.fresh |= any(each.valid for each in found)
                 if public and not job.shortlist.solved and any(f.valid for f in found):
                     yield from plans(1)  # something to show, and to stop with
             yield from plans(job.plans if number or public else 1)
@@ -90,6 +97,7 @@ class _Pool:
     def __init__(self, building: Building) -> None:
         self.found: list[Found] = []
         self.misses: list[list[Unmet]] = []  # the musts, of each plan that missed any
+        self.fresh = False  # this round has brought a valid one
         self._building = building
         self._finished: dict[Found, bool] = {}  # whether it gave a valid plan
 

@@ -66,11 +66,24 @@ class Storey:
             programme, self.guests = folded(_with_spare(programme, context))
         self._lengths = least_lengths(whole, self.guests)
         self.programme = programme
-        self._schemes: dict[object, Schemes | None] = {}
+        self._schemes: dict[
+            tuple[float | None, Massing | None, int], Schemes | None
+        ] = {}
 
-    def search(self, effort: Effort, rng: random.Random, halt: Bools) -> list[Layout]:
-        """Return the best layouts of one population, the best first."""
-        schemes = self._posed(effort.number, Genes(rng.getrandbits(32)))
+    def search(
+        self,
+        effort: Effort,
+        rng: random.Random,
+        halt: Bools,
+        model: Layout | None = None,
+    ) -> list[Layout]:
+        """Return the best layouts of one population, the best first.
+
+        It keeps the wings of another storey that has the same outline.
+        """
+        schemes = self._posed_as(model) or self._posed(
+            effort.number, Genes(rng.getrandbits(32))
+        )
         if schemes is None:
             return []
         storey, needs = schemes.storey, schemes.storey.needs
@@ -107,6 +120,15 @@ class Storey:
         return [
             Layout(self, storey, *x) for x in annealed(storey, [start], run, rng, halt)
         ]
+
+    def _posed_as(self, model: Layout | None) -> Schemes | None:
+        own = self.programme.envelope
+        other = model and model.storey.programme.envelope
+        if not (model and own and other and own.outline == other.outline):
+            return None
+        poses = model.storey._schemes.items()
+        _, massing, _ = next(key for key, x in poses if x and x.storey is model.posed)
+        return self._once(model.angle, massing) if own.holes == other.holes else None
 
     def _posed(self, number: int, genes: Genes) -> Schemes | None:
         if self.programme.envelope is None:
