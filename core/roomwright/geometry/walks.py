@@ -13,7 +13,7 @@ import shapely
 from ..model.deadline import check_deadline
 from ..model.flat_rooms import indoors
 from ..model.geometry import Point
-from ..model.room_types import HALLWAYS, WALK_THROUGH
+from ..model.room_types import HALLWAYS
 from .floor import Floor
 from .outside import is_an_exit
 from .shapes import grown
@@ -111,13 +111,20 @@ class Walks:
             for other in floor.doors[number].rooms
             if other in floor.rooms
             and other != name
-            and floor.space(other).type in WALK_THROUGH
-            and (
-                floor.space(other).type in HALLWAYS
-                or not floor.programme.may_pass(floor.space(name), floor.space(other))
-            )
+            and floor.space(other).is_way
+            and not self._hangs_on(other, name)
         }
         return np.array([node not in public for node in nodes])
+
+    def _hangs_on(self, way: str, private: str) -> bool:
+        """Tell whether a room is entered through a private one, and from no way."""
+        floor = self._floor
+        beside = {n for k in self.doors[way] for n in floor.doors[k].rooms if n} - {way}
+        return (
+            floor.space(way).type not in HALLWAYS
+            and floor.programme.may_pass(floor.space(private), floor.space(way))
+            and not any(n in floor.rooms and floor.space(n).is_way for n in beside)
+        )
 
     @cached_property
     def _graph(self) -> Any:
