@@ -79,7 +79,7 @@ def without_balconies(programme: Programme, plan: Plan) -> tuple[Plan, list[Ring
     if not out:
         return plan, []
     rooms = tuple(room for room in plan.rooms if room.id not in out)
-    doors = tuple(door for door in plan.doors if out.keys().isdisjoint(door.rooms))
+    doors = tuple(door for door in plan.doors if set(out).isdisjoint(door.rooms))
     return replace(plan, rooms=rooms, doors=doors), list(dict.fromkeys(out.values()))
 
 
