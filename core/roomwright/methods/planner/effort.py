@@ -81,17 +81,13 @@ class Effort(NamedTuple):
 
     def adapting(self, rooms: int) -> Run:
         """Return a brief, cool annealing, for a tree that another storey has found."""
-        schedule = _cooling(_ADAPTING_SWEEPS, _COOL, _RACE_PENALTY)
         moves = _ADAPTING_MOVES * max(rooms, _FEWEST_ROOMS) * self._longer * self.haste
-        schedule[:, annealing.MOVES] = math.ceil(moves / _ADAPTING_SWEEPS)
-        schedule[:, annealing.ALIVE], schedule[:, annealing.IMPATIENCE] = 1, _IMPATIENCE
+        schedule = _impatient(moves, _cooling(_ADAPTING_SWEEPS, _COOL, _RACE_PENALTY))
         return Run(1, schedule, 1, self._bout(rooms))
 
     def _bout(self, rooms: int) -> Floats:
-        schedule = _cooling(_BOUT_SWEEPS, _BOUT_HEAT, _BOUT_PENALTY)
         moves = _BOUT_MOVES * min(max(rooms, _FEWEST_ROOMS), _MANY_ROOMS) * self._longer
-        schedule[:, annealing.MOVES] = math.ceil(moves / _BOUT_SWEEPS)
-        schedule[:, annealing.ALIVE], schedule[:, annealing.IMPATIENCE] = 1, _IMPATIENCE
+        schedule = _impatient(moves, _cooling(_BOUT_SWEEPS, _BOUT_HEAT, _BOUT_PENALTY))
         schedule[:, annealing.FOCUS] = _BOUT_FOCUS
         return schedule
 
@@ -105,12 +101,17 @@ class Effort(NamedTuple):
         moves = _RACE_MOVES * max(rooms, _FEWEST_ROOMS) * longer * fewer * self.haste
         if self.number == 0:  # a first plan soon, however many rooms it has
             moves *= fewer
-        schedule = _cooling(_RACE_SWEEPS, _WARM, _RACE_PENALTY)
+        schedule = _impatient(moves, _cooling(_RACE_SWEEPS, _WARM, _RACE_PENALTY))
         done = np.linspace(0, 1, _RACE_SWEEPS) / _LAST_DROPS_OUT
         schedule[:, annealing.ALIVE] = np.ceil(trees ** (1 - done.clip(max=1)) - 1e-9)
-        schedule[:, annealing.MOVES] = math.ceil(moves / _RACE_SWEEPS)
-        schedule[:, annealing.IMPATIENCE] = _IMPATIENCE
         return Run(trees, schedule, 1, self._bout(rooms))
+
+
+def _impatient(moves: float, schedule: Floats) -> Floats:
+    """Share a lone tree's moves among the sweeps; missed musts weigh ever more."""
+    schedule[:, annealing.MOVES] = math.ceil(moves / len(schedule))
+    schedule[:, annealing.ALIVE], schedule[:, annealing.IMPATIENCE] = 1, _IMPATIENCE
+    return schedule
 
 
 def _cooling(

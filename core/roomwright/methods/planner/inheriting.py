@@ -13,7 +13,7 @@ from .kernel.records import HELD, NONE
 from .layout import Layout
 from .needs import Needs
 from .problem import Posed
-from .trees import Fork, Leaf, Sketch, Start, beside_any, fits, leaves
+from .trees import Fork, Leaf, Sketch, Start, fits, with_every_room
 
 _ALIKE = 0.75  # share of a storey's area that must find rooms of its type and size
 _SAME_SIZE = 0.15  # the logarithm of two areas' ratio
@@ -52,9 +52,7 @@ def inherited(storey: Posed, model: Layout, rng: random.Random) -> Start | None:
     root = sketch(model.nodes["child"][old.problem.handle, 0])
     if root is None:
         return None
-    for n in sorted({*range(new.needs.bodies)} - {leaf.room for leaf in leaves(root)}):
-        root = beside_any(root, Leaf(n, new.needs.aim[n]), rng)
-    start = Start(root, held=True)
+    start = Start(with_every_room(root, storey, rng), held=True)
     return start if fits(storey, start) else None
 
 

@@ -19,7 +19,7 @@ from .kernel.records import array
 from .networks import Network, Raster
 from .problem import Posed
 from .shapes import free_outline
-from .trees import Fork, Leaf, Sketch, Start, beside_any, fits, leaves
+from .trees import Fork, Leaf, Sketch, Start, fits, leaves, with_every_room
 from .zoning import Zoner
 
 _OPEN_ENDS = (
@@ -106,8 +106,7 @@ class Schemes:
         root = dealer.sketch(zoner.root, corridors, gauge)
         if root is None:
             return None
-        for n in sorted({*range(needs.bodies)} - {leaf.room for leaf in leaves(root)}):
-            root = beside_any(root, Leaf(n, needs.aim[n]), genes.rng)
+        root = with_every_room(root, storey, genes.rng)
         start = Start(root, held=True)
         if problem.free:
             built = sum(

@@ -67,13 +67,20 @@ def leaves(sketch: Sketch) -> Iterator[Leaf]:
         yield from leaves(sketch.high)
 
 
-def beside_any(sketch: Sketch, leaf: Leaf, rng: random.Random) -> Sketch:
-    """Return a sketch with a room that found no place put in somewhere."""
+def with_every_room(root: Sketch, storey: Posed, rng: random.Random) -> Sketch:
+    """Return a sketch with the rooms that found no place put in somewhere."""
+    needs = storey.needs
+    for n in sorted({*range(needs.bodies)} - {leaf.room for leaf in leaves(root)}):
+        root = _beside_any(root, Leaf(n, needs.aim[n]), rng)
+    return root
+
+
+def _beside_any(sketch: Sketch, leaf: Leaf, rng: random.Random) -> Sketch:
     if isinstance(sketch, Leaf):
         return Fork(rng.getrandbits(1), sketch, leaf)
     if rng.getrandbits(1):
-        return replace(sketch, low=beside_any(sketch.low, leaf, rng))
-    return replace(sketch, high=beside_any(sketch.high, leaf, rng))
+        return replace(sketch, low=_beside_any(sketch.low, leaf, rng))
+    return replace(sketch, high=_beside_any(sketch.high, leaf, rng))
 
 
 def random_start(storey: Posed, rng: random.Random) -> Start:
